@@ -1,0 +1,53 @@
+import { chmodSync, cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { build } from 'esbuild';
+import { root, run } from './setup.mjs';
+
+process.chdir(root);
+rmSync('dist', { recursive: true, force: true });
+
+const shared = {
+  bundle: true,
+  platform: 'node',
+  target: 'node20.19',
+  logLevel: 'warning',
+  mainFields: ['module', 'main'],
+  // Large, and needed by few commands: these stay packages, loaded on demand.
+  external: ['yaml', '@clack/prompts', '@vscode/tree-sitter-wasm', 'eslint'],
+  alias: { debug: './src/git/silent-debug.ts' },
+};
+// Hooks pay for start-up on every commit, and Node starts CommonJS faster than a module.
+const commonJs = {
+  ...shared,
+  format: 'cjs',
+  define: { 'import.meta.url': 'bundleUrl' },
+  banner: { js: "'use strict';const bundleUrl = require('node:url').pathToFileURL(__filename).href;" },
+};
+const esModule = {
+  ...shared,
+  format: 'esm',
+  banner: {
+    js: "import { createRequire as requireFrom } from 'node:module';const require = requireFrom(import.meta.url);",
+  },
+};
+
+await Promise.all([
+  build({ ...commonJs, entryPoints: ['src/cli/main.ts'], outfile: 'dist/cli.cjs', minify: true }),
+  build({ ...commonJs, entryPoints: ['src/scan/worker.ts'], outfile: 'dist/scan-worker.cjs' }),
+  build({ ...commonJs, entryPoints: ['src/runtime/index.ts'], outfile: 'dist/runtime.cjs' }),
+  build({ ...esModule, entryPoints: ['src/index.ts'], outfile: 'dist/index.js' }),
+  build({ ...esModule, entryPoints: ['src/eslint/index.ts'], outfile: 'dist/eslint.js' }),
+]);
+chmodSync('dist/cli.cjs', 0o755);
+
+// `import` and `require` must share one copy of the runtime, since it holds a registry.
+writeFileSync('dist/runtime.js', "export * from './runtime.cjs';\n");
+
+if (!process.argv.includes('--no-types')) {
+  const { bin } = JSON.parse(readFileSync('node_modules/typescript/package.json', 'utf8'));
+  const flags = ['--declaration', '--emitDeclarationOnly', '--noCheck'];
+  run(process.execPath, [`node_modules/typescript/${bin.tsc}`, ...flags]);
+  for (const folder of ['runtime', 'contract', 'dotenv']) {
+    cpSync(`dist/types/${folder}`, `dist/types-cjs/${folder}`, { recursive: true });
+  }
+  writeFileSync('dist/types-cjs/package.json', '{ "type": "commonjs" }\n');
+}

@@ -1,0 +1,49 @@
+import { type Line, wrap } from '../report/text.js';
+import type { CliCommand, FlagRow } from './command.js';
+import { COMMAND_GROUPS } from './command-groups.js';
+
+const WIDTH = 79;
+
+export function overviewHelp(): Line[] {
+  return [
+    'envsync keeps .env, .env.example and your code in agreement.',
+    '',
+    'Usage: envsync <command> [options]',
+    ...COMMAND_GROUPS.flatMap(({ title, commands }) => [
+      '',
+      heading(title),
+      ...definitions(commands.map(({ name, summary }) => [name.padEnd(9), summary])),
+    ]),
+    '',
+    'New here? Run envsync init. For options, run envsync <command> --help.',
+    'Exit codes: 0 fine or only warnings, 1 errors found, 2 could not run.',
+    'ENVSYNC=0 skips the hooks, and NO_COLOR=1 turns colour off.',
+  ];
+}
+
+export function commandHelp(command: CliCommand, flags: readonly FlagRow[]): Line[] {
+  return [
+    ['Usage: envsync', command.name, command.operands, '[options]'].filter(Boolean).join(' '),
+    '',
+    ...wrap(command.details ?? `${command.summary}.`, WIDTH),
+    '',
+    heading('Options'),
+    ...definitions(flags),
+    '',
+    heading('Examples'),
+    ...command.examples.map((example) => `  ${example}`),
+  ];
+}
+
+function heading(text: string): Line {
+  return { text, tone: 'heading' };
+}
+
+function definitions(rows: readonly FlagRow[]): string[] {
+  const indent = Math.max(...rows.map(([term]) => term.length)) + 4;
+  return rows.flatMap(([term, description]) =>
+    wrap(description, WIDTH - indent).map(
+      (line, index) => (index === 0 ? `  ${term}` : '').padEnd(indent) + line,
+    ),
+  );
+}

@@ -1,0 +1,79 @@
+#!/usr/bin/env node
+import { closestWord } from '../contract/spelling.js';
+import { describeCause, EnvsyncError, errorCode } from '../errors.js';
+import { packageVersion } from '../project/package-files.js';
+import type { Line } from '../report/text.js';
+import { type CliCommand, FORMAT_FLAGS } from './command.js';
+import { COMMAND_GROUPS } from './command-groups.js';
+import { parseArguments } from './flags.js';
+import { chooseFormatter } from './formats.js';
+import { commandHelp, overviewHelp } from './help.js';
+import { printLines, STDERR, STDOUT, write } from './print.js';
+
+const COULD_NOT_RUN = 2;
+
+async function main(args: string[]): Promise<number> {
+  const [first, ...rest] = args;
+  if (first === 'help' && rest[0]) return main([rest[0], '--help']);
+  if (first === undefined || ['help', '--help', '-h'].includes(first)) {
+    await printLines(STDOUT, overviewHelp());
+    return 0;
+  }
+  if (first === '--version' || first === '-v') {
+    write(STDOUT, `${packageVersion()}\n`);
+    return 0;
+  }
+
+  const command = findCommand(first);
+  const rows = [...command.flags, ...FORMAT_FLAGS];
+  if (rest.includes('--help') || rest.includes('-h')) {
+    await printLines(STDOUT, commandHelp(command, rows));
+    return 0;
+  }
+  const { operands, flags } = parseArguments(command, rows, rest);
+  const formatter = chooseFormatter(flags);
+  const outcome = await command.run(operands, flags);
+  const formatted = (await formatter?.(outcome)) ?? outcome.document;
+  if (formatted === undefined) await printLines(outcome.toStderr ? STDERR : STDOUT, outcome.text());
+  else write(STDOUT, formatted);
+  return outcome.exitCode ?? 0;
+}
+
+function findCommand(name: string): CliCommand {
+  const commands = COMMAND_GROUPS.flatMap((group) => group.commands);
+  const command = commands.find((candidate) => candidate.name === name);
+  if (command) return command;
+  const meant = closestWord(
+    name,
+    commands.map((candidate) => candidate.name),
+  );
+  throw new EnvsyncError(
+    name.startsWith('-') ? `expected a command before ${name}` : `unknown command ${name}`,
+    meant ? `Did you mean envsync ${meant}?` : 'Run envsync --help for the list.',
+  );
+}
+
+function describeFailure(error: unknown): Line[] {
+  if (error instanceof EnvsyncError) {
+    return [{ text: `envsync: ${error.message}`, tone: 'error' }, ...(error.hint ? [`  ${error.hint}`] : [])];
+  }
+  if (error instanceof Error && 'syscall' in error && errorCode(error)) {
+    const path = 'path' in error ? `${String(error.path)}: ` : '';
+    return [{ text: `envsync: ${path}${describeCause(error)}`, tone: 'error' }];
+  }
+  // A bug's message may quote the text it choked on, so only its kind and place are shown.
+  const frames =
+    error instanceof Error ? (error.stack ?? '').split('\n').filter((line) => /^ {4}at /.test(line)) : [];
+  const kind = error instanceof Error ? error.name : 'error';
+  return [{ text: `envsync: unexpected ${kind}; this is a bug, please report it`, tone: 'error' }, ...frames];
+}
+
+main(process.argv.slice(2)).then(
+  (exitCode) => {
+    process.exitCode = exitCode;
+  },
+  async (error: unknown) => {
+    process.exitCode = COULD_NOT_RUN;
+    await printLines(STDERR, describeFailure(error));
+  },
+);

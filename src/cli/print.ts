@@ -1,0 +1,48 @@
+import { writeSync } from 'node:fs';
+import colors from 'picocolors';
+import { errorCode } from '../errors.js';
+import { type Line, printable, type Tone } from '../report/text.js';
+
+export const STDOUT = 1;
+export const STDERR = 2;
+type Descriptor = typeof STDOUT | typeof STDERR;
+
+export async function printLines(descriptor: Descriptor, lines: readonly Line[]): Promise<void> {
+  const toned = lines.some((line) => typeof line !== 'string');
+  const paint = colors.createColors(toned && (await wantsColour(descriptor)));
+  const tones: Record<Tone, (text: string) => string> = {
+    error: paint.red,
+    warning: paint.yellow,
+    success: paint.green,
+    dim: paint.dim,
+    heading: paint.bold,
+  };
+  const render = (line: Line): string =>
+    typeof line === 'string' ? printable(line) : tones[line.tone](printable(line.text));
+  write(descriptor, lines.map((line) => `${render(line)}\n`).join(''));
+}
+
+/** Writes directly, since setting up Node's streams is a noticeable share of a hook's time. */
+export function write(descriptor: Descriptor, text: string): void {
+  // A Windows console needs the stream to show anything beyond ASCII.
+  if (process.platform === 'win32') {
+    (descriptor === STDOUT ? process.stdout : process.stderr).on('error', () => {}).write(text);
+    return;
+  }
+  const bytes = Buffer.from(text);
+  for (let written = 0; written < bytes.length; ) {
+    try {
+      written += writeSync(descriptor, bytes, written);
+    } catch (error) {
+      // A reader that left, as `head` does, is no failure and must not change the exit code.
+      if (errorCode(error) === 'EPIPE' || errorCode(error) === 'EBADF') return;
+      if (errorCode(error) !== 'EAGAIN') throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+    }
+  }
+}
+
+async function wantsColour(descriptor: Descriptor): Promise<boolean> {
+  if (process.env.NO_COLOR || process.env.TERM === 'dumb') return false;
+  return (await import('node:tty')).isatty(descriptor);
+}

@@ -1,0 +1,74 @@
+import {
+  type Entry,
+  type EnvDocument,
+  type EnvNode,
+  inlineCommentOf,
+  isNamedEntry,
+  lineEndOf,
+  parseText,
+} from './document.js';
+
+/** Changes to a document. Whatever they do not name keeps its bytes. */
+export interface Edits {
+  /** Lines to put in front of a node, by its index; `nodes.length` is the end of the file. */
+  insert?: ReadonlyMap<number, readonly string[]>;
+  remove?: ReadonlySet<EnvNode>;
+  /** New values as they are to be written, quotes included. */
+  rawValues?: ReadonlyMap<Entry, string>;
+}
+
+export function applyEdits(document: EnvDocument, { insert, remove, rawValues }: Edits): EnvDocument {
+  const lineEnd = lineEndOf(document);
+  const withLineEnds = (text: string): string => text.replace(/\r\n?|\n/g, lineEnd);
+  const parts: string[] = [];
+  for (let index = 0; index <= document.nodes.length; index++) {
+    for (const line of insert?.get(index) ?? []) {
+      if (parts.length > 0 && !/[\r\n]/.test(parts.at(-1)?.at(-1) ?? '')) parts.push(lineEnd);
+      parts.push(withLineEnds(line) + lineEnd);
+    }
+    const node = document.nodes[index];
+    if (!node || remove?.has(node)) continue;
+    const rawValue = node.kind === 'entry' ? rawValues?.get(node) : undefined;
+    parts.push(
+      node.kind === 'entry' && rawValue !== undefined ? withValue(node, withLineEnds(rawValue)) : node.text,
+    );
+  }
+  return parseText(parts.join(''), document.format);
+}
+
+/** Adds lines at the end, set off by a blank line where `separate` asks for one. */
+export function appendLines(document: EnvDocument, lines: readonly string[], separate = false): EnvDocument {
+  const last = document.nodes.at(-1);
+  const gap = separate && last && last.kind !== 'blank' ? [''] : [];
+  return applyEdits(document, { insert: new Map([[document.nodes.length, [...gap, ...lines]]]) });
+}
+
+/** Gives keys new values: in place where the key exists, else at the end. */
+export function setRawValues(document: EnvDocument, values: ReadonlyMap<string, string>): EnvDocument {
+  const rawValues = new Map<Entry, string>();
+  const appended: string[] = [];
+  const exported = usesExport(document);
+  for (const [key, rawValue] of values) {
+    const entry = document.entries.get(key);
+    if (entry) rawValues.set(entry, rawValue);
+    else appended.push(assignmentLine(key, rawValue, exported));
+  }
+  return applyEdits(document, { rawValues, insert: new Map([[document.nodes.length, appended]]) });
+}
+
+export function assignmentLine(key: string, rawValue: string, exported: boolean, inlineComment = ''): string {
+  return `${exported ? 'export ' : ''}${key}=${rawValue}${inlineComment && ` ${inlineComment}`}`;
+}
+
+/** Whether most of the document's keys are written `export KEY=`. */
+export function usesExport(document: EnvDocument): boolean {
+  const entries = document.nodes.filter(isNamedEntry);
+  return entries.filter((entry) => entry.exported).length * 2 > entries.length;
+}
+
+function withValue(entry: Entry, rawValue: string): string {
+  const rest = entry.text.slice(entry.valueEnd);
+  // Most loaders other than dotenv need a space in front of a comment.
+  const gap = inlineCommentOf(entry) && rest.startsWith('#') ? ' ' : '';
+  return entry.text.slice(0, entry.valueStart) + rawValue + gap + rest;
+}

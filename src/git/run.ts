@@ -1,0 +1,82 @@
+import { simpleGit } from 'simple-git';
+import { describeCause, EnvsyncError } from '../errors.js';
+
+export interface GitOutput {
+  exitCode: number;
+  stdout: Buffer;
+  stderr: string;
+}
+
+// simple-git drops every GIT_* variable that is not named. Without the first three, `commit -a`
+// looks empty and `commit PATH` shows the wrong files.
+const INHERITED_VARIABLES = [
+  'GIT_INDEX_FILE',
+  'GIT_DIR',
+  'GIT_WORK_TREE',
+  'GIT_COMMON_DIR',
+  'GIT_OBJECT_DIRECTORY',
+  'GIT_ALTERNATE_OBJECT_DIRECTORIES',
+  'GIT_CEILING_DIRECTORIES',
+  'GIT_CONFIG_GLOBAL',
+  'GIT_CONFIG_SYSTEM',
+  'GIT_CONFIG_NOSYSTEM',
+];
+
+export class GitMissingError extends EnvsyncError {}
+
+/** Runs git and gives its exit code and exact bytes. A non-zero exit is an answer, not an error. */
+export async function runGit(cwd: string, args: readonly string[], input?: string): Promise<GitOutput> {
+  let output: GitOutput | undefined;
+  const git = simpleGit({
+    baseDir: cwd,
+    allowEnvironment: [...INHERITED_VARIABLES, ...configVariables()],
+    allowConfig: ['core.hooksPath', 'envsync.*'],
+    completion: { onClose: true, onExit: false },
+    // Empty input would leave git's standard input open for ever.
+    ...(input === undefined ? {} : { input: () => input || '\n' }),
+    errors(_error, { exitCode, stdOut, stdErr }) {
+      output = { exitCode, stdout: Buffer.concat(stdOut), stderr: Buffer.concat(stdErr).toString() };
+      stdOut.length = 0;
+      return undefined;
+    },
+  }).outputHandler((_command, stdout) => {
+    // simple-git waits a fixed 50 ms after a command that printed nothing. An empty chunk spares that.
+    stdout.once('end', () => stdout.emit('data', Buffer.alloc(0)));
+  });
+
+  try {
+    await git.raw([...args]);
+  } catch (error) {
+    throw new EnvsyncError(`could not run git ${args[0]}: ${describeCause(error)}`);
+  }
+  if (!output || output.exitCode < 0) throw new GitMissingError('git is not installed, or not on PATH');
+  return output;
+}
+
+/** Runs git and gives its output, or throws with git's own explanation. */
+export async function gitBytes(cwd: string, args: readonly string[], input?: string): Promise<Buffer> {
+  const { exitCode, stdout, stderr } = await runGit(cwd, args, input);
+  if (exitCode !== 0) throw new EnvsyncError(`git ${args[0]} failed: ${stderr.trim().split('\n')[0]}`);
+  return stdout;
+}
+
+export async function gitText(cwd: string, args: readonly string[], input?: string): Promise<string> {
+  return (await gitBytes(cwd, args, input)).toString();
+}
+
+/** The records of a `-z` output. */
+export function splitRecords(output: Buffer | string, separator = '\0'): string[] {
+  return output.toString().split(separator).filter(Boolean);
+}
+
+/** Containers pass `safe.directory` this way, and git refuses to work without it. */
+function configVariables(): string[] {
+  const { GIT_CONFIG_COUNT: count } = process.env;
+  const indexes = Array.from({ length: Math.min(Number(count) || 0, 100) }, (_, index) => index);
+  const harmless = indexes.every((index) => process.env[`GIT_CONFIG_KEY_${index}`] === 'safe.directory');
+  if (indexes.length === 0 || !harmless) return [];
+  return [
+    'GIT_CONFIG_COUNT',
+    ...indexes.flatMap((index) => [`GIT_CONFIG_KEY_${index}`, `GIT_CONFIG_VALUE_${index}`]),
+  ];
+}

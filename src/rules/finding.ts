@@ -1,0 +1,52 @@
+export const CHECK_RULES = [
+  'missing',
+  'empty',
+  'invalid',
+  'undocumented',
+  'stale',
+  'duplicate',
+  'syntax',
+  'encoding',
+  'secret',
+  'exposed',
+] as const;
+
+export const AUDIT_RULES = [
+  'undefined',
+  'unused',
+  'conflict',
+  'placeholder',
+  'similar-name',
+  'no-default',
+  'naming',
+  'same-value',
+  'undescribed',
+  'hardcoded-fallback',
+  'node-env-override',
+  'direct-access',
+  'schema-drift',
+] as const;
+
+export type RuleName = (typeof CHECK_RULES)[number] | (typeof AUDIT_RULES)[number];
+export type Severity = 'error' | 'warning';
+export type RuleSetting = Severity | 'off';
+
+/** One problem. No field ever holds a value from an env file. */
+export interface Finding {
+  rule: RuleName;
+  severity: Severity;
+  key: string | null;
+  /** Relative to the current folder in a command's result; relative to the project's root before that. */
+  file: string;
+  line: number | null;
+  message: string;
+  /** What fixes it. */
+  hint: string;
+}
+
+/** The result of every command that judges. */
+export interface FindingsResult {
+  version: 1;
+  ok: boolean;
+  findings: Finding[];
+}
