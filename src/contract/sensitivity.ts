@@ -1,0 +1,49 @@
+import { findCredentials, passwordInUrl } from './credentials.js';
+
+const BROWSER_PREFIX =
+  /^(?:NEXT_PUBLIC|NUXT_PUBLIC|EXPO_PUBLIC|PLASMO_PUBLIC|PUBLIC|VITE|REACT_APP|VUE_APP|NG_APP|GATSBY|STORYBOOK|MIX|REDWOOD_ENV)_/;
+
+/** Words that make a name sensitive whatever else it says. */
+const SECRET_WORD = /(?:SECRETS?|PASSWORD|PASSWD|PASSPHRASE)$|^(?:PASS|PWD|PW|PRIVATE|PRIVATEKEY|PEPPER)$/;
+/** Words that are also used for identifiers which are safe to publish. */
+const CREDENTIAL_WORD =
+  /^(?:KEYS?|SALT|CREDENTIALS?|CREDS|DSN|PAT|PIN|MNEMONIC)$|(?:TOKEN|APIKEY|ACCESSKEY)$/;
+const PUBLISHED =
+  /(?:^|_)(?:PUBLIC_KEY|PUBLISHABLE|ANON_KEY|SITE_KEY|(?:PRIMARY|FOREIGN|PARTITION|SORT|CACHE|ROUTING)_KEY)(?:_|$)/;
+/** A last word that shows the value to be a fact about a secret: `TOKEN_TTL`, `KEY_FILE`. */
+const ABOUT_A_SECRET = new Set(
+  `URL URI ENDPOINT HOST PORT DOMAIN FILE PATH DIR FOLDER BUCKET REGION ID NAME USER USERNAME EMAIL HEADER PREFIX
+   SUFFIX TYPE FORMAT ALGORITHM ALG METHOD MODE DRIVER PROVIDER STORE BROKER TABLE VERSION ISSUER AUDIENCE SCOPE
+   SCOPES LENGTH SIZE LIMIT COUNT MIN MAX ROUNDS TTL AGE TIMEOUT INTERVAL LIFETIME DURATION EXP EXPIRY EXPIRE
+   EXPIRES EXPIRATION IN MS SECONDS MINUTES HOURS DAYS ENABLED DISABLED REQUIRED POLICY`.split(/\s+/),
+);
+
+/** The words of `stripeApiKey` or `STRIPE_API_KEY`, in capitals. */
+export function wordsOf(key: string): string[] {
+  return key
+    .replace(/([a-z0-9])([A-Z])/g, '$1_$2')
+    .toUpperCase()
+    .split(/[^A-Z0-9]+/)
+    .filter(Boolean);
+}
+
+/** Whether a bundler puts the key's value into code that every visitor downloads. */
+export function isBrowserExposed(key: string): boolean {
+  return BROWSER_PREFIX.test(key);
+}
+
+export function isSensitiveName(key: string): boolean {
+  const words = wordsOf(key);
+  if (ABOUT_A_SECRET.has(words.at(-1) ?? '')) return false;
+  if (words.some((word) => SECRET_WORD.test(word)) || /SERVICE_ROLE/.test(key)) return key !== 'PWD';
+  if (isBrowserExposed(key) || PUBLISHED.test(words.join('_'))) return false;
+  return words.some((word) => CREDENTIAL_WORD.test(word)) || words.at(-1) === 'AUTH';
+}
+
+/** Whether a key's value must be kept private. `declared` is what the template's annotations say. */
+export function isSensitive(key: string, value: string, declared?: boolean): boolean {
+  return (
+    declared ??
+    (isSensitiveName(key) || passwordInUrl(value) !== undefined || findCredentials(value, key).length > 0)
+  );
+}

@@ -1,0 +1,120 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { literal } from './files.js';
+import { isNullId, type Repository } from './repository.js';
+import { gitText, runGit } from './run.js';
+
+export interface FileChange {
+  path: string;
+  /** The new content's id; none where the file was deleted. */
+  blob: string | undefined;
+  /** The file's content in each parent that had it. */
+  previousBlobs: string[];
+  isSymlink: boolean;
+}
+
+/** What one commit, or the commit being made, changes. A merge counts only what differs from every parent. */
+export interface ChangeSet {
+  /** None for the index. */
+  commit: Commit | undefined;
+  parents: string[];
+  files: FileChange[];
+}
+
+export interface Commit {
+  id: string;
+  author: string;
+  /** When it was committed, in seconds since 1970. */
+  time: number;
+  subject: string;
+}
+
+// Each flag overrides a setting of the user's that would change the output.
+const RAW = ['--raw', '-z', '--no-abbrev', '--no-renames', '--no-color', '--no-ext-diff', '--no-relative'];
+const LOG = [
+  'log',
+  ...RAW,
+  '-c',
+  '--root',
+  '--no-show-signature',
+  '--no-notes',
+  '--format=%x01%H %ct %P%x02%aN%x02%s',
+];
+const SUBMODULE_MODE = '160000';
+const SYMLINK_MODE = '120000';
+
+export async function stagedChanges(repository: Repository): Promise<ChangeSet> {
+  const output = await gitText(repository.root, ['diff', '--cached', ...RAW]);
+  const mergeHead = join(repository.gitDir, 'MERGE_HEAD');
+  const merged = existsSync(mergeHead) ? readFileSync(mergeHead, 'utf8').split(/\s+/).filter(Boolean) : [];
+  const parents = repository.head ? [repository.head, ...merged] : [];
+  return { commit: undefined, parents, files: parseLog(`\x01\0${output}`)[0]?.files ?? [] };
+}
+
+/** The commits behind `tips` that no remote has, going by remote-tracking branches and `published`. */
+export async function unpublishedChanges(
+  repository: Repository,
+  tips: readonly string[],
+  published: readonly string[],
+): Promise<ChangeSet[]> {
+  const input = [...tips, ...published.map((id) => `^${id}`)].map((line) => `${line}\n`).join('');
+  const args = [...LOG, '--ignore-missing', '--stdin', '--not', '--remotes'];
+  return parseLog(await gitText(repository.root, args, input));
+}
+
+/** Every commit behind `tip` that touches the paths, newest first, on side branches too. */
+export async function changesTo(
+  repository: Repository,
+  tip: string,
+  paths: readonly string[],
+): Promise<ChangeSet[]> {
+  const args = [...LOG, '--full-history', '--date-order', '--no-follow', tip, '--', ...paths.map(literal)];
+  return parseLog(await gitText(repository.root, args));
+}
+
+/** Whether any file in the commits holds the text. It goes by standard input, out of sight of `ps`. */
+export async function commitsContain(
+  repository: Repository,
+  commits: readonly string[],
+  text: string,
+): Promise<boolean> {
+  if (commits.length === 0) return false;
+  const longestLine = text.split(/[\r\n]/).reduce((best, line) => (line.length > best.length ? line : best));
+  const args = ['grep', '--quiet', '--fixed-strings', '--no-textconv', '-f', '-', ...commits, '--'];
+  return (await runGit(repository.root, args, `${longestLine}\n`)).exitCode === 0;
+}
+
+function parseLog(output: string): ChangeSet[] {
+  const sets: ChangeSet[] = [];
+  const fields = output.split('\0');
+  for (let at = 0; at < fields.length; at++) {
+    const field = (fields[at] ?? '').trimStart();
+    if (field.startsWith('\x01')) sets.push(parseHeader(field.slice(1)));
+    else if (field.startsWith(':')) {
+      const change = parseChange(field, fields[++at] ?? '');
+      if (change) sets.at(-1)?.files.push(change);
+    }
+  }
+  return sets;
+}
+
+function parseHeader(header: string): ChangeSet {
+  const [ids = '', author = '', subject = ''] = header.split('\x02');
+  const [id = '', time, ...parents] = ids.split(' ').filter(Boolean);
+  return { commit: { id, author, time: Number(time), subject }, parents, files: [] };
+}
+
+/** `:oldMode newMode oldId newId status`, with one colon, mode and id more for each further parent. */
+function parseChange(record: string, path: string): FileChange | undefined {
+  const parents = record.lastIndexOf(':') + 1;
+  const words = record.slice(parents).split(' ');
+  const mode = words[parents];
+  if (mode === SUBMODULE_MODE) return undefined;
+  const blob = words[2 * parents + 1] ?? '0';
+  return {
+    path,
+    blob: isNullId(blob) ? undefined : blob,
+    previousBlobs: words.slice(parents + 1, 2 * parents + 1).filter((id) => !isNullId(id)),
+    isSymlink: mode === SYMLINK_MODE,
+  };
+}

@@ -1,0 +1,33 @@
+import type { Repository } from './repository.js';
+import { gitBytes, runGit, splitRecords } from './run.js';
+
+/** Files with "env" in their name. Untracked ones are listed unless git ignores them. */
+export async function listEnvLikeFiles(
+  repository: Repository,
+  withUntracked: boolean,
+): Promise<{ tracked: string[]; untracked: string[] }> {
+  const others = withUntracked ? ['--others', '--exclude-standard'] : [];
+  const args = ['ls-files', '-z', '-t', '--cached', ...others, '--', ':(glob)**/*env*'];
+  const records = splitRecords(await gitBytes(repository.root, args));
+  const paths = (untracked: boolean): string[] =>
+    records.filter((record) => record.startsWith('?') === untracked).map((record) => record.slice(2));
+  return { tracked: paths(false), untracked: paths(true) };
+}
+
+export async function trackedAmong(repository: Repository, paths: readonly string[]): Promise<string[]> {
+  if (paths.length === 0) return [];
+  return splitRecords(await gitBytes(repository.root, ['ls-files', '-z', '--', ...paths.map(literal)]));
+}
+
+/** Those of the paths that an ignore rule matches, whether or not they exist or are tracked. */
+export async function ignoredAmong(repository: Repository, paths: readonly string[]): Promise<Set<string>> {
+  if (paths.length === 0) return new Set();
+  const input = paths.map((path) => `./${path}\0`).join('');
+  const { stdout } = await runGit(repository.root, ['check-ignore', '-z', '--no-index', '--stdin'], input);
+  return new Set(splitRecords(stdout).map((path) => path.replace(/^\.\//, '')));
+}
+
+/** A path as a pathspec that matches only itself. */
+export function literal(path: string): string {
+  return `:(literal)${path}`;
+}

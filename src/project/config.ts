@@ -1,0 +1,126 @@
+import { posix } from 'node:path';
+import { closestWord } from '../contract/spelling.js';
+import { countLineEnds } from '../dotenv/document.js';
+import { EnvsyncError } from '../errors.js';
+import { AUDIT_RULES, CHECK_RULES, type RuleName, type RuleSetting } from '../rules/finding.js';
+import { inFolder, isInsideGitFolder, leavesRoot } from './paths.js';
+
+export const CONFIG_FILE = 'envsync.config.json';
+
+export interface ConfiguredPair {
+  example: string;
+  /** Layers, weakest first. */
+  env: string[];
+  folder: string | undefined;
+}
+
+/** The project's settings, with defaults filled in and paths made relative to the root. */
+export interface Config {
+  /** Where they were read from, if anywhere. */
+  file: string | undefined;
+  pairs: ConfiguredPair[];
+  /** Globs of paths that neither pairs nor the scanner look at. */
+  exclude: string[];
+  /** Globs of keys that no rule reports. */
+  ignore: string[];
+  rules: Partial<Record<RuleName, RuleSetting>>;
+  /** Functions whose first argument names a variable, beyond those that the scanner infers. */
+  wrappers: string[];
+  /** Globs of the files that may read the environment directly. */
+  schemaFiles: string[];
+  copyToWorktrees: boolean;
+}
+
+export const DEFAULT_CONFIG: Config = {
+  file: undefined,
+  pairs: [],
+  exclude: [],
+  ignore: [],
+  rules: {},
+  wrappers: [],
+  schemaFiles: [],
+  copyToWorktrees: true,
+};
+
+const SETTINGS = ['$schema', ...Object.keys(DEFAULT_CONFIG).filter((name) => name !== 'file')];
+
+/** Parses JSON. Node's own message quotes the text, which may be private, so only the line is passed on. */
+export function parseJson(text: string, shownAs: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    const position = /at position (\d+)/.exec(String(error))?.[1];
+    const line = position ? `:${countLineEnds(text.slice(0, Number(position))) + 1}` : '';
+    throw new EnvsyncError(
+      `${shownAs}${line}: not valid JSON`,
+      'JSON allows no comments, single quotes or trailing commas.',
+    );
+  }
+}
+
+export function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** Checks settings read from `file`, whose paths are relative to `folder`. */
+export function toConfig(settings: unknown, file: string, folder: string): Config {
+  const fail = (problem: string, hint?: string): never => {
+    throw new EnvsyncError(`${file}: ${problem}`, hint);
+  };
+  const record = (value: unknown, name: string, known: readonly string[]): Record<string, unknown> => {
+    if (!isObject(value)) return fail(`${name} must be an object`);
+    for (const key of Object.keys(value).filter((each) => !known.includes(each))) {
+      const meant = closestWord(key, known);
+      fail(
+        `unknown name "${key}" in ${name}`,
+        meant ? `Did you mean "${meant}"?` : `Known: ${known.join(', ')}.`,
+      );
+    }
+    return value;
+  };
+  const strings = (value: unknown, name: string): string[] => {
+    const list = [value ?? []].flat();
+    return list.every((item): item is string => typeof item === 'string' && item !== '')
+      ? list
+      : fail(`"${name}" must be a list of strings`);
+  };
+  const path = (value: unknown, name: string): string => {
+    if (typeof value !== 'string' || value === '') return fail(`"${name}" must be a path`);
+    const written = value.replaceAll('\\', '/');
+    const joined = posix.join(folder, written).replace(/\/$/, '');
+    if (leavesRoot(joined) || /^(?:\/|~|[A-Za-z]:)/.test(written))
+      fail(`"${name}" points outside the project`);
+    if (isInsideGitFolder(joined)) fail(`"${name}" points into .git`);
+    return joined === '.' ? '' : joined;
+  };
+
+  const given = record(settings, 'the settings', SETTINGS);
+  const rules = record(given.rules ?? {}, '"rules"', [...CHECK_RULES, ...AUDIT_RULES]);
+  for (const [rule, setting] of Object.entries(rules)) {
+    if (setting !== 'off' && setting !== 'warning' && setting !== 'error')
+      fail(`rule "${rule}" must be "off", "warning" or "error"`);
+  }
+  const { pairs = [], copyToWorktrees = true } = given;
+  const globs = (name: string): string[] =>
+    strings(given[name], name).map((glob) => inFolder(folder, glob.replace(/^\.?\//, '')));
+  return {
+    file,
+    pairs: (Array.isArray(pairs) ? pairs : fail('"pairs" must be a list')).map((entry: unknown) => {
+      const pair = record(entry, 'a pair', ['example', 'env', 'folder']);
+      return {
+        example: path(pair.example, 'example'),
+        env: strings(pair.env, 'env').map((layer) => path(layer, 'env')),
+        folder: pair.folder === undefined ? undefined : path(pair.folder, 'folder'),
+      };
+    }),
+    exclude: globs('exclude'),
+    ignore: strings(given.ignore, 'ignore'),
+    rules: rules as Config['rules'],
+    wrappers: strings(given.wrappers, 'wrappers'),
+    schemaFiles: globs('schemaFiles'),
+    copyToWorktrees:
+      typeof copyToWorktrees === 'boolean'
+        ? copyToWorktrees
+        : fail('"copyToWorktrees" must be true or false'),
+  };
+}

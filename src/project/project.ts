@@ -1,0 +1,169 @@
+import { existsSync, readdirSync, realpathSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { isEnvFileName, isTemplateName } from '../contract/file-names.js';
+import { describeCause, EnvsyncError } from '../errors.js';
+import { listEnvLikeFiles } from '../git/files.js';
+import { findRepository, type Repository } from '../git/repository.js';
+import { CONFIG_FILE, type Config, DEFAULT_CONFIG, isObject, parseJson, toConfig } from './config.js';
+import { keyMatcher, type Matcher, pathMatcher } from './globs.js';
+import { spellCommand } from './invocation.js';
+import {
+  folderOf,
+  followLinks,
+  inFolder,
+  isFixtureOrVendored,
+  isInsideGitFolder,
+  leavesRoot,
+  nameOf,
+  namesIn,
+  relativePath,
+} from './paths.js';
+import { readTextFile } from './read-file.js';
+
+/** Where envsync is running. Apart from `root` and `cwd`, paths are relative to the root. */
+export interface Project {
+  root: string;
+  cwd: string;
+  /** The current folder, relative to the root. */
+  here: string;
+  repository: Repository | undefined;
+  config: Config;
+  /** The templates and env files that git lists, and those in the root and the current folder. */
+  dotenvFiles: readonly string[];
+  /** Which files with "env" in their name, or named by the settings or a flag, git tracks. */
+  tracked: Set<string>;
+  /** How to type envsync here, such as `npx envsync`. */
+  command: string;
+  isExcluded: Matcher;
+  /** Whether `.envignore` or the settings silence a key. `folder` is that of the file it concerns. */
+  ignoresKey(key: string, folder?: string): boolean;
+  absolute(path: string): string;
+  /** A path as output shows it: relative to the current folder. */
+  display(path: string): string;
+  /** A path that the user typed, made relative to the root. */
+  fromUser(path: string): string;
+}
+
+export interface ProjectOptions {
+  /** The folder to act in. Default: the process's current folder. */
+  cwd?: string | undefined;
+}
+
+/** The name under which values that come from no file are shown. */
+export const STANDARD_INPUT = '<stdin>';
+export const PROCESS_ENVIRONMENT = '<environment>';
+
+const DEEPEST_WALK = 4;
+
+/** `trackedOnly` spares hooks a walk through the whole working tree. */
+export async function openProject(
+  { cwd: given = process.cwd() }: ProjectOptions = {},
+  trackedOnly = false,
+): Promise<Project> {
+  const cwd = realFolder(given);
+  const repository = await findRepository(cwd);
+  const root = repository?.root ?? cwd;
+  const here = leavesRoot(relativePath(root, cwd)) ? '' : relativePath(root, cwd);
+  const { tracked, untracked } = repository
+    ? await listEnvLikeFiles(repository, !trackedOnly)
+    : { tracked: [], untracked: walk(root, '', DEEPEST_WALK) };
+
+  const nearby = [...new Set(['', here])].flatMap((folder) =>
+    namesIn(join(root, folder)).map((name) => inFolder(folder, name)),
+  );
+  const listed = [...tracked, ...untracked].filter((path) => !isFixtureOrVendored(path));
+  const files = [...new Set([...nearby, ...listed])].sort();
+  const dotenvFiles = files.filter((path) => isTemplateName(nameOf(path)) || isEnvFileName(nameOf(path)));
+  const config = findConfig(root, files, dotenvFiles);
+
+  const absolute = (path: string): string => resolve(root, path);
+  return {
+    root,
+    cwd,
+    here,
+    repository,
+    config,
+    dotenvFiles,
+    tracked: new Set(tracked),
+    command: spellCommand(root, join(root, here)),
+    isExcluded: pathMatcher(config.exclude),
+    ignoresKey: keyIgnorer(root, config),
+    absolute,
+    display: (path) =>
+      path === STANDARD_INPUT || path === PROCESS_ENVIRONMENT
+        ? path
+        : relativePath(cwd, absolute(path)) || '.',
+    fromUser: (path) => relativePath(root, resolve(cwd, path)),
+  };
+}
+
+function realFolder(folder: string): string {
+  try {
+    return realpathSync.native(folder);
+  } catch (error) {
+    throw new EnvsyncError(`cannot work in ${folder}: ${describeCause(error)}`);
+  }
+}
+
+/** One set of settings serves the whole project: the root's, else those of the shallowest package. */
+function findConfig(root: string, files: readonly string[], dotenvFiles: readonly string[]): Config {
+  const folders = [
+    '',
+    ...[...files.filter((path) => nameOf(path) === CONFIG_FILE), ...dotenvFiles].map(folderOf),
+  ];
+  const depth = (folder: string): number => (folder ? folder.split('/').length : 0);
+  for (const folder of [...new Set(folders)].sort((a, b) => depth(a) - depth(b))) {
+    const file = inFolder(folder, CONFIG_FILE);
+    const text = readSettingsFile(root, file);
+    if (text !== undefined) return toConfig(parseJson(text, file), file, folder);
+
+    const manifestFile = inFolder(folder, 'package.json');
+    const manifestText = readSettingsFile(root, manifestFile) ?? '';
+    // Without settings in it, a package.json that is broken or in conflict is none of our business.
+    if (!/"envsync"\s*:\s*\{/.test(manifestText)) continue;
+    const manifest = parseJson(manifestText, manifestFile);
+    if (isObject(manifest) && manifest.envsync) return toConfig(manifest.envsync, manifestFile, folder);
+  }
+  return DEFAULT_CONFIG;
+}
+
+/** A branch could make a settings file a link to a private one, whose text messages would then quote. */
+function readSettingsFile(root: string, file: string): string | undefined {
+  if (!existsSync(join(root, file))) return undefined;
+  const target = relativePath(root, followLinks(join(root, file)));
+  if (leavesRoot(target) || isInsideGitFolder(target) || isEnvFileName(nameOf(target))) return undefined;
+  return readTextFile(join(root, file), file);
+}
+
+function keyIgnorer(root: string, config: Config): Project['ignoresKey'] {
+  const configured = keyMatcher(config.ignore);
+  const byFolder = new Map<string, Matcher>();
+  const matcherFor = (folder: string): Matcher => {
+    let matcher = byFolder.get(folder);
+    if (!matcher) {
+      const lines = (readSettingsFile(root, inFolder(folder, '.envignore')) ?? '').split(/[\r\n]+/);
+      const own = keyMatcher(lines.map((line) => (line.split('#')[0] ?? '').trim()).filter(Boolean));
+      const inherited = folder === '' ? configured : matcherFor(folderOf(folder));
+      matcher = (key) => own(key) || inherited(key);
+      byFolder.set(folder, matcher);
+    }
+    return matcher;
+  };
+  return (key, folder = '') => matcherFor(leavesRoot(folder) ? '' : folder)(key);
+}
+
+/** Without git there is no file list. Other repositories below this folder are projects of their own. */
+function walk(root: string, folder: string, depthLeft: number): string[] {
+  try {
+    const entries = readdirSync(join(root, folder), { withFileTypes: true });
+    if (folder && entries.some(({ name }) => name === '.git')) return [];
+    return entries.flatMap((entry) => {
+      const path = inFolder(folder, entry.name);
+      if (!entry.isDirectory()) return entry.name.includes('env') ? [path] : [];
+      const skipped = depthLeft === 0 || entry.name.startsWith('.') || isFixtureOrVendored(`${path}/`);
+      return skipped ? [] : walk(root, path, depthLeft - 1);
+    });
+  } catch {
+    return [];
+  }
+}

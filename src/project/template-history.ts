@@ -1,0 +1,133 @@
+import { envNameOfNamedTemplate, TEMPLATE_NAMES } from '../contract/file-names.js';
+import {
+  commentsAbove,
+  EMPTY_DOCUMENT,
+  type EnvDocument,
+  keyOf,
+  mentionedKeys,
+  parseDocument,
+} from '../dotenv/document.js';
+import { type Commit, changesTo } from '../git/changes.js';
+import { findBlobs, readBlobs, streamBlobs } from '../git/objects.js';
+import type { Repository } from '../git/repository.js';
+import { MAX_FILE_BYTES } from './limits.js';
+import { folderOf, inFolder, nameOf } from './paths.js';
+
+/** What one key has been through in the templates' history. */
+export interface KeyHistory {
+  /** The newest commit that added it. */
+  added: Commit | undefined;
+  /** The newest commit that removed it, even if a later one brought it back. */
+  removed: Commit | undefined;
+  /** Each value it has had as an active key. */
+  defaults: Set<string>;
+  /** Each commented-out line it has had, trimmed. */
+  commentedLines: Set<string>;
+  /** Each comment line that has stood directly above it, trimmed. */
+  comments: Set<string>;
+}
+
+/** The history of the given keys, up to a commit. A key that the templates never had is left out. */
+export async function readKeyHistory(
+  repository: Repository,
+  tip: string,
+  templates: readonly string[],
+  keys: ReadonlySet<string>,
+): Promise<Map<string, KeyHistory>> {
+  const histories = new Map<string, KeyHistory>();
+  if (keys.size === 0) return histories;
+  const changes = await changesTo(repository, tip, [...new Set(templates.flatMap(formerNames))]);
+  const ids = new Set(
+    changes.flatMap(({ files }) =>
+      files.flatMap(({ blob, previousBlobs }) => [blob ?? [], previousBlobs].flat()),
+    ),
+  );
+  const blobs = (await findBlobs(repository, [...ids])).flatMap((blob) =>
+    blob && blob.size <= MAX_FILE_BYTES ? blob : [],
+  );
+
+  const keysByBlob = new Map<string, string[]>();
+  for await (const [id, content] of streamBlobs(repository, blobs)) {
+    // Most versions have none of the keys in question, and a search is far quicker than a parse.
+    if (keys.size < 50 && ![...keys].some((key) => content.includes(key)) && !content.includes(0)) continue;
+    keysByBlob.set(id, noteVersion(parseDocument(content), keys, histories));
+  }
+
+  const keysIn = (some: readonly (string | undefined)[]): Set<string> =>
+    new Set(some.flatMap((id) => keysByBlob.get(id ?? '') ?? []));
+  for (const { commit, files } of changes) {
+    const before = keysIn(files.flatMap((file) => file.previousBlobs));
+    const after = keysIn(files.map((file) => file.blob));
+    for (const key of [...before, ...after]) {
+      const history = histories.get(key);
+      if (history && !before.has(key)) history.added ??= commit;
+      if (history && !after.has(key)) history.removed ??= commit;
+    }
+  }
+  return histories;
+}
+
+/** The templates as each commit has them, under their present name or a former one: `commit → documents`. */
+export async function readTemplatesAt(
+  repository: Repository,
+  commits: readonly string[],
+  templates: readonly string[],
+): Promise<Map<string, EnvDocument[]>> {
+  const paths = [...new Set(templates.flatMap(formerNames))];
+  const names = commits.flatMap((commit) => paths.map((path) => `${commit}:${path}`));
+  const contents = await readBlobs(repository, names, MAX_FILE_BYTES);
+  // Branches mostly share one version, which then is one buffer and is parsed once.
+  const parsed = new Map([...new Set(contents.values())].map((content) => [content, parseDocument(content)]));
+  const documentsOf = (commit: string): EnvDocument[] =>
+    paths
+      .flatMap((path) => contents.get(`${commit}:${path}`) ?? [])
+      .map((content) => parsed.get(content) ?? EMPTY_DOCUMENT);
+  return new Map(commits.map((commit) => [commit, documentsOf(commit)]));
+}
+
+/** The keys that the templates document at a commit. */
+export async function documentedAt(
+  repository: Repository,
+  commit: string,
+  templates: readonly string[],
+): Promise<Set<string>> {
+  const documents = (await readTemplatesAt(repository, [commit], templates)).get(commit) ?? [];
+  return new Set(documents.flatMap((document) => [...mentionedKeys(document)]));
+}
+
+/** A template may have been renamed, say from `.env.sample` to `.env.example`. */
+function formerNames(template: string): string[] {
+  const name = nameOf(template);
+  const envName = envNameOfNamedTemplate(name);
+  const names = envName
+    ? ['example', 'sample', 'template'].map((ending) => `${envName}.${ending}`)
+    : TEMPLATE_NAMES.includes(name)
+      ? TEMPLATE_NAMES
+      : [name];
+  return names.map((each) => inFolder(folderOf(template), each));
+}
+
+function noteVersion(
+  document: EnvDocument,
+  keys: ReadonlySet<string>,
+  histories: Map<string, KeyHistory>,
+): string[] {
+  const present: string[] = [];
+  for (const [index, node] of document.nodes.entries()) {
+    const key = keyOf(node);
+    if (key === undefined || !keys.has(key)) continue;
+    present.push(key);
+    const history = histories.get(key) ?? {
+      added: undefined,
+      removed: undefined,
+      defaults: new Set(),
+      commentedLines: new Set(),
+      comments: new Set(),
+    };
+    histories.set(key, history);
+    if (node.kind === 'entry') history.defaults.add(node.value);
+    else history.commentedLines.add(node.text.trim());
+    for (const comment of commentsAbove(document.nodes, index)) history.comments.add(comment.text.trim());
+  }
+  return present;
+}
