@@ -1,0 +1,56 @@
+#!/bin/sh
+# envsync chain, format 1. `envsync install` writes this file and `envsync uninstall` removes it.
+#
+#   sh envsync-chain.sh CALLER HOOK with|without [ARGS...]
+#
+# Runs a hook with or without envsync's part, and then whatever ran in its place before.
+
+called_as=${1##*/} hook=$2 part=$3
+shift 3
+folder=${0%/*}
+kept=$folder.before-envsync
+
+# Another hook is a symbolic link to this one, and still means the script that was here.
+if [ "$called_as" != "$hook" ] && [ -L "$folder/$called_as" ] && [ -L "$kept/$called_as" ]; then
+  [ ! -x "$kept/$called_as" ] || exec "$kept/$called_as" "$@"
+  exit 0
+fi
+
+# pre-commit has moved this hook aside and runs it, besides the entries in its own configuration.
+case $called_as in
+*.legacy) if grep -qs "id: envsync-" .pre-commit-config.yaml; then part=without; fi ;;
+esac
+
+refs=''
+[ "$hook" != pre-push ] || refs=$(cat)
+
+# Gives each reader the whole of pre-push's input.
+run() {
+  if [ -n "$refs" ]; then printf '%s\n' "$refs" 2>/dev/null | "$@"; else "$@"; fi
+}
+
+if [ "$part" = with ]; then
+  run sh "$folder/envsync.sh" "$hook" "$@" || [ $? != 1 ] || exit 1
+fi
+
+# core.hooksPath named another folder before it named this one.
+forwarded=$kept
+[ ! -f "$folder/envsync-forward" ] || IFS= read -r forwarded <"$folder/envsync-forward"
+
+ran=''
+for earlier in "$kept/$hook" "$forwarded/$hook"; do
+  if [ "$earlier" != "$ran" ] && [ -f "$earlier" ] && [ -x "$earlier" ]; then
+    run "$earlier" "$@" || exit
+    ran=$earlier
+  fi
+done
+
+# Git LFS adds its hooks only where there are none, and without them a push uploads no large files.
+case $hook in
+pre-push | post-checkout | post-commit | post-merge)
+  [ -z "$ran" ] && command -v git-lfs >/dev/null || exit 0
+  if [ -d "$folder/../lfs/objects" ] || { [ "$hook" = pre-push ] && git config lfs.storage >/dev/null; }; then
+    run git lfs "$hook" "$@"
+  fi
+  ;;
+esac

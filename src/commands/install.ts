@@ -1,0 +1,36 @@
+import { findRepository } from '../git/repository.js';
+import { activateHooks, hasJoined } from '../hooks/install/activate.js';
+import type { HookChange } from '../hooks/install/changes.js';
+import { detectManager } from '../hooks/install/detect.js';
+import type { ManagerName } from '../hooks/install/manager.js';
+import { inspectSite } from '../hooks/install/site.js';
+
+export interface InstallOptions {
+  cwd?: string | undefined;
+  dryRun?: boolean | undefined;
+}
+
+export interface InstallResult {
+  version: 1;
+  dryRun: boolean;
+  /** `null` outside git, where there is nothing to do. */
+  manager: ManagerName | null;
+  changes: HookChange[];
+  notes: string[];
+}
+
+/** Activates envsync's hooks in this clone. */
+export async function install({
+  cwd = process.cwd(),
+  dryRun = false,
+}: InstallOptions = {}): Promise<InstallResult> {
+  const repository = await findRepository(cwd);
+  if (!repository) return { version: 1, dryRun, manager: null, changes: [], notes: [] };
+  const site = await inspectSite(repository, cwd, dryRun);
+  const manager = await detectManager(site);
+  // This runs on every `npm install`, so entries that the team has versioned are left to `init`.
+  if (manager.active && !hasJoined(manager)) await manager.join();
+  await activateHooks(site, manager);
+  const { changes } = site;
+  return { version: 1, dryRun, manager: manager.name, changes: changes.list(), notes: changes.notes };
+}

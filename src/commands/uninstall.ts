@@ -1,0 +1,26 @@
+import { findRepository } from '../git/repository.js';
+import { deactivateHooks, hasJoined } from '../hooks/install/activate.js';
+import { detectManager } from '../hooks/install/detect.js';
+import { describePrepareStep } from '../hooks/install/prepare-step.js';
+import { inspectSite } from '../hooks/install/site.js';
+import type { InstallOptions, InstallResult } from './install.js';
+
+/** Takes envsync out of this clone's hooks, and puts back what was there. Snapshots stay. */
+export async function uninstall({
+  cwd = process.cwd(),
+  dryRun = false,
+}: InstallOptions = {}): Promise<InstallResult> {
+  const repository = await findRepository(cwd);
+  if (!repository) return { version: 1, dryRun, manager: null, changes: [], notes: [] };
+  const site = await inspectSite(repository, cwd, dryRun);
+  const { changes } = site;
+  const manager = await detectManager(site);
+  if (manager.active && hasJoined(manager)) {
+    manager.leave();
+    changes.notes.push('Versioned files changed: committing them removes the hooks for everyone.');
+  }
+  await deactivateHooks(site);
+  const step = await describePrepareStep(site, cwd);
+  if (step) changes.notes.push(`${step} still installs the hooks.`);
+  return { version: 1, dryRun, manager: manager.name, changes: changes.list(), notes: changes.notes };
+}

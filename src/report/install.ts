@@ -1,0 +1,50 @@
+import { posix } from 'node:path';
+import type { InstallResult } from '../commands/install.js';
+import type { HookChange } from '../hooks/install/changes.js';
+import { type Line, wrap } from './text.js';
+
+const OUTSIDE_GIT = 'envsync: not in a git working tree, so there are no hooks to';
+const WIDTH = 76;
+
+export function installText(result: InstallResult): Line[] {
+  const { manager, changes, dryRun } = result;
+  if (manager === null) return [`${OUTSIDE_GIT} install`];
+  const state = changes.length === 0 ? 'are already' : dryRun ? 'would be' : 'are';
+  const company = manager === 'none' ? '' : `, alongside ${manager}`;
+  return [{ text: `envsync: hooks ${state} installed${company}`, tone: 'success' }, ...details(result)];
+}
+
+export function uninstallText(result: InstallResult): Line[] {
+  const { manager, changes, dryRun } = result;
+  if (manager === null) return [`${OUTSIDE_GIT} remove`];
+  const state = changes.length === 0 ? 'were not installed' : dryRun ? 'would be removed' : 'are removed';
+  return [`envsync: hooks ${state}`, ...details(result)];
+}
+
+/** One sentence for all the files of a folder that met the same fate. */
+export function hookChangeLines(changes: readonly HookChange[]): string[] {
+  const groups = new Map<string, { action: string; folder: string; names: string[] }>();
+  for (const { file, action } of changes) {
+    const folder = posix.dirname(file);
+    const group = groups.get(`${action} ${folder}`) ?? { action, folder, names: [] };
+    group.names.push(posix.basename(file));
+    groups.set(`${action} ${folder}`, group);
+  }
+  return [...groups.values()].flatMap(({ action, folder, names }) => {
+    const single = names.length === 1 || folder === '.';
+    const files = single
+      ? names.map((name) => posix.join(folder, name)).join(', ')
+      : `in ${folder}: ${names.join(', ')}`;
+    const remark = action === 'moved aside' ? ' (still run, after envsync)' : '';
+    return indented(`${action} ${files}${remark}`);
+  });
+}
+
+export function indented(text: string): string[] {
+  return wrap(text, WIDTH).map((line, index) => (index === 0 ? '  ' : '    ') + line);
+}
+
+function details({ changes, notes }: InstallResult): Line[] {
+  const warnings = notes.flatMap(indented).map((text): Line => ({ text, tone: 'warning' }));
+  return [...hookChangeLines(changes), ...warnings];
+}
