@@ -2,6 +2,7 @@
 export interface Argument {
   label: string | undefined;
   text: string;
+  quoted?: boolean;
   /** Present where the word is followed by brackets. */
   args: Argument[] | undefined;
 }
@@ -125,7 +126,7 @@ function readArguments(reader: Reader, name: string): Argument[] {
 }
 
 function readValue(reader: Reader, depth: number): Argument {
-  if (QUOTE.test(reader.next)) return plain(readQuoted(reader));
+  if (QUOTE.test(reader.next)) return { ...plain(readQuoted(reader)), quoted: true };
   const call = reader.take(CALL);
   if (call) return { label: undefined, text: call[1] ?? '', args: readList(reader, depth + 1) };
   return plain(depth > 0 ? readBare(reader) : (reader.take(WORD)?.[0] ?? '').replace(/[,;]$/, ''));

@@ -30,6 +30,11 @@ interface Reading {
   problems: ContractProblem[];
 }
 
+/** A contract of keys that no template describes. */
+export function contractOf(specs: readonly KeySpec[]): Contract {
+  return { keys: new Map(specs.map((spec) => [spec.key, spec])), problems: [], modes: new Map() };
+}
+
 export function readContract(document: EnvDocument): Contract {
   const header: Header = { defaultRequired: undefined, defaultSensitive: undefined, modes: new Map() };
   const reading: Reading = { header, problems: [] };

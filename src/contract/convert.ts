@@ -40,7 +40,10 @@ const KINDS: Record<Exclude<TypeName, 'array'>, Kind> = {
       /^\d+$/.test(text) ? within(Number(text), { min, max: Math.min(max, 65535) }) : undefined,
   },
   boolean: { describe: () => 'a boolean (true or false)', read: readBoolean },
-  duration: { describe: () => 'a duration (such as 500ms, 30s or 1h30m)', read: readDuration },
+  duration: {
+    describe: (type) => `a duration${describeRange(type, 'ms')} (such as 500ms, 30s or 1h30m)`,
+    read: (text, type) => within(readDuration(text) ?? Number.NaN, type),
+  },
   ip: {
     describe: ({ version }) => `an IP${version ? `v${version}` : ''} address`,
     read: (text, { version }) =>
@@ -83,8 +86,13 @@ function convertWithoutPattern(type: ValueType, text: string, folder: string): C
 }
 
 function convertArray(type: ValueType, text: string, folder: string): Conversion {
-  const { item = { name: 'string' }, separator = ',' } = type;
-  const parts = text.split(separator).flatMap((part) => part.trim() || []);
+  const { item = { name: 'string' }, separator = ',', minLength = 0, maxLength = Infinity } = type;
+  const asJson = text.startsWith('[') ? readJson(text) : undefined;
+  const parts = Array.isArray(asJson)
+    ? asJson.map((part) => (typeof part === 'string' ? part : spellJson(part)))
+    : text.split(separator).flatMap((part) => part.trim() || []);
+  if (parts.length < minLength) return { problem: `expected at least ${count(minLength, 'item')}` };
+  if (parts.length > maxLength) return { problem: `expected at most ${count(maxLength, 'item')}` };
   const values: unknown[] = [];
   for (const part of parts) {
     const result = convertWithoutPattern(item, part, folder);
@@ -124,10 +132,10 @@ function within(value: number, { min, max }: Pick<ValueType, 'min' | 'max'>): nu
   return Number.isFinite(value) && value >= (min ?? value) && value <= (max ?? value) ? value : undefined;
 }
 
-function describeRange({ min, max }: ValueType): string {
-  if (min !== undefined && max !== undefined) return ` from ${min} to ${max}`;
-  if (min !== undefined) return ` of at least ${min}`;
-  return max === undefined ? '' : ` of at most ${max}`;
+function describeRange({ min, max }: ValueType, unit = ''): string {
+  if (min !== undefined && max !== undefined) return ` from ${min}${unit} to ${max}${unit}`;
+  if (min !== undefined) return ` of at least ${min}${unit}`;
+  return max === undefined ? '' : ` of at most ${max}${unit}`;
 }
 
 function readJson(text: string): unknown {
@@ -136,5 +144,14 @@ function readJson(text: string): unknown {
   } catch {
     // The parser's message quotes the text.
     return undefined;
+  }
+}
+
+function spellJson(value: unknown): string {
+  try {
+    return JSON.stringify(value);
+  } catch {
+    // Nested more deeply than the stack allows.
+    return '';
   }
 }

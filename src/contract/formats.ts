@@ -31,7 +31,9 @@ export function readDuration(text: string): number | undefined {
     length += part.length;
   }
   // Rounded to microseconds, since 1.1 * 1000 is not 1100.
-  return length === text.length && Number.isFinite(total) ? Math.round(total * 1000) / 1000 : undefined;
+  return length > 0 && length === text.length && Number.isFinite(total)
+    ? Math.round(total * 1000) / 1000
+    : undefined;
 }
 
 export function isUrl(text: string): boolean {

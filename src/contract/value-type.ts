@@ -1,4 +1,5 @@
-import { AnnotationFault, type Argument } from './annotations.js';
+import { AnnotationFault, type Argument, readAnnotations } from './annotations.js';
+import { readDuration } from './formats.js';
 import { closestWord } from './spelling.js';
 
 /** Each type, with the options that it takes. */
@@ -13,11 +14,11 @@ const TYPE_OPTIONS = {
   ip: ['version'],
   json: [],
   enum: [],
-  duration: [],
+  duration: ['min', 'max'],
   base64: [],
   uuid: [],
   path: ['absolute', 'minLength', 'maxLength', 'startsWith', 'endsWith', 'matches'],
-  array: ['separator', 'unique'],
+  array: ['separator', 'unique', 'minLength', 'maxLength'],
 } as const;
 
 export type TypeName = keyof typeof TYPE_OPTIONS;
@@ -52,7 +53,7 @@ const ALIASES = new Map<string, TypeName>([
 ]);
 
 // @env-spec has these as well. A template that uses them is not wrong, so they pass unchecked.
-const FOREIGN_TYPES = new Set(['semver', 'isodate', 'md5', 'record', 'domain']);
+const FOREIGN_TYPES = new Set(['semver', 'isodate', 'md5', 'record', 'domain', 'if']);
 const FOREIGN_OPTIONS = new Set([
   ...['isLength', 'toUpperCase', 'toLowerCase', 'allowEmpty', 'coerceToMinMaxRange', 'isDivisibleBy'],
   ...['precision', 'allowedDomains', 'allowedProtocols', 'noTrailingSlash', 'normalize', 'output', 'format'],
@@ -60,16 +61,36 @@ const FOREIGN_OPTIONS = new Set([
 
 export const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 
+type OptionName = (typeof TYPE_OPTIONS)[TypeName][number];
+
+/** The type that a word such as `Integer` stands for. */
+export function typeNamed(word: string): TypeName | undefined {
+  return TYPE_NAMES.find((known) => known === word.toLowerCase()) ?? ALIASES.get(word.toLowerCase());
+}
+
+export function typeOptions(name: TypeName): readonly OptionName[] {
+  return TYPE_OPTIONS[name];
+}
+
 /** Reads what follows `@type=`. Throws an `AnnotationFault`. */
 export function readType({ text, args = [] }: Argument): ValueType {
-  const word = text.toLowerCase();
-  const name = TYPE_NAMES.find((known) => known === word) ?? ALIASES.get(word);
-  if (FOREIGN_TYPES.has(word)) return { name: 'string' };
-  if (!name) throw unknown('type', text, TYPE_NAMES);
+  const name = typeNamed(text);
+  if (FOREIGN_TYPES.has(text.toLowerCase()) || (name === 'enum' && args.some(isComputed)))
+    return { name: 'string' };
+  if (!name) {
+    const meant = closestWord(text, TYPE_NAMES);
+    // Plugins of @env-spec add types such as `opServiceAccountToken`.
+    if (!meant && /^[a-z\d]+(?:[A-Z][a-z\d]+)+$/.test(text.slice(0, 80))) return { name: 'string' };
+    throw new AnnotationFault(
+      text ? `unknown type ${text.slice(0, 40)}` : 'the type is missing',
+      meant ? `Did you mean ${meant}?` : `Use one of ${TYPE_NAMES.join(', ')}.`,
+    );
+  }
 
   const type: ValueType = { name };
   if (name === 'enum') return { name, choices: readChoices(args) };
   for (const argument of args) {
+    if (argument.label !== undefined && isComputed(argument)) continue;
     const isFlag = argument.label === undefined && /^(?:unique|absolute)$/.test(argument.text);
     if (isFlag) setOption(type, argument.text, 'true');
     else if (argument.label === 'isInt' && name === 'number') type.name = isOn(argument.text) ? 'int' : name;
@@ -105,7 +126,7 @@ function readChoices(args: readonly Argument[]): string[] {
 }
 
 function setOption(type: ValueType, label: string, text: string): void {
-  const options: readonly (typeof TYPE_OPTIONS)[TypeName][number][] = TYPE_OPTIONS[type.name];
+  const options = typeOptions(type.name);
   const option = options.find((known) => known === label);
   if (!option) {
     if (FOREIGN_OPTIONS.has(label)) return;
@@ -114,8 +135,11 @@ function setOption(type: ValueType, label: string, text: string): void {
     throw new AnnotationFault(`${type.name} has no option ${label.slice(0, 40)}`, hint);
   }
   if (option === 'min' || option === 'max') {
-    if (!DECIMAL.test(text)) throw new AnnotationFault(`${option} must be a number`);
-    type[option] = Number(text);
+    const isDuration = type.name === 'duration';
+    const limit = isDuration ? readDuration(text) : DECIMAL.test(text) ? Number(text) : undefined;
+    if (limit === undefined)
+      throw new AnnotationFault(`${option} must be a ${isDuration ? 'duration' : 'number'}`);
+    type[option] = limit;
   } else if (option === 'minLength' || option === 'maxLength') {
     if (!/^\d{1,9}$/.test(text)) throw new AnnotationFault(`${option} must be a whole number`);
     type[option] = Number(text);
@@ -143,8 +167,15 @@ function optionsHint(name: TypeName): string {
   return options.length > 0 ? `${name} takes ${options.join('=, ')}=.` : `${name} takes no options.`;
 }
 
-function unknown(kind: string, word: string, known: readonly string[]): AnnotationFault {
-  const meant = closestWord(word, known);
-  const hint = meant ? `Did you mean ${meant}?` : `Use one of ${known.join(', ')}.`;
-  return new AnnotationFault(word ? `unknown ${kind} ${word.slice(0, 40)}` : `the ${kind} is missing`, hint);
+/** @env-spec can work an argument out from other keys. envsync runs nothing, so it checks nothing there. */
+function isComputed({ text, args, quoted }: Argument): boolean {
+  return args ? /^(?:if|ref|fallback|remap|ifs)$/.test(text) : !quoted && /^\$\{?[A-Z_]{2}/.test(text);
+}
+
+/** Reads a type that stands alone, as in a flag or in code: `int(min=1)`. Throws an `AnnotationFault`. */
+export function parseType(text: string): ValueType {
+  const { annotations, prose } = readAnnotations(`@type=${text.trim()}`);
+  const [{ args = [], fault = undefined } = {}, surplus] = annotations;
+  if (!args[0] || prose || surplus) throw new AnnotationFault(fault ?? 'expected one type');
+  return readType(args[0]);
 }

@@ -1,0 +1,79 @@
+import type { KeySpec } from '../contract/contract.js';
+import { describeType } from '../contract/convert.js';
+import { quoteValue } from '../dotenv/quote.js';
+import { EnvsyncError } from '../errors.js';
+import { printable } from '../report/text.js';
+
+export interface ValueQuestion {
+  spec: KeySpec;
+  reason: 'missing' | 'empty' | 'invalid';
+  sensitive: boolean;
+  /** What is wrong with an answer, if anything. An empty answer that passes skips the key. */
+  validate(value: string): string | undefined;
+}
+
+const REASONS = { missing: '', empty: ' (empty now)', invalid: ' (not valid now)' };
+
+/** Asks for each value in turn. A key that is skipped is not in the result. */
+export async function askForValues(questions: readonly ValueQuestion[]): Promise<Map<string, string>> {
+  const answers = new Map<string, string>();
+  for (const question of questions) {
+    const answer = await askForValue(question);
+    if (answer !== '') answers.set(question.spec.key, answer);
+  }
+  return answers;
+}
+
+/** The answer to a prompt. Ctrl-C, Escape and the end of input stop the command. */
+export async function answerOf<Answer>(prompt: Promise<Answer>): Promise<Exclude<Answer, symbol>> {
+  // At the end of input a prompt never settles, and Node would leave as if all had gone well.
+  let giveUp = (): void => {};
+  const abandoned = new Promise<symbol>((resolve) => {
+    giveUp = () => resolve(Symbol('abandoned'));
+  });
+  process.once('beforeExit', giveUp);
+  const answer = await Promise.race([prompt, abandoned]);
+  process.off('beforeExit', giveUp);
+  if (typeof answer === 'symbol') throw new EnvsyncError('cancelled; nothing was written');
+  return answer as Exclude<Answer, symbol>;
+}
+
+async function askForValue(question: ValueQuestion): Promise<string> {
+  const { password, select, text } = await import('@clack/prompts');
+  const { spec, sensitive } = question;
+  const message = messageOf(question);
+  const problemWith = (value: string): string | undefined =>
+    quoteValue(value) === undefined
+      ? 'dotenv has no way to write this mix of quotes'
+      : question.validate(value);
+  const suggestion =
+    !sensitive && spec.defaultValue && !problemWith(spec.defaultValue) ? spec.defaultValue : '';
+
+  const listed = spec.type?.choices ?? (spec.type?.name === 'boolean' ? ['true', 'false'] : []);
+  const choices = sensitive ? [] : listed.filter((choice) => !problemWith(choice));
+  if (choices.length > 0) {
+    const options = choices.map((value) => ({ value, label: printable(value) }));
+    if (!problemWith('')) options.push({ value: '', label: '(skip)' });
+    const initialValue = choices.includes(suggestion) ? suggestion : choices[0];
+    return answerOf(select({ message, options, initialValue }));
+  }
+
+  const validate = (value: string | undefined): string | undefined => {
+    const problem = problemWith(value || suggestion);
+    return problem && printable(problem);
+  };
+  if (sensitive) return (await answerOf(password({ message, validate, clearOnError: true }))) || '';
+  return (await answerOf(text({ message, validate, placeholder: printable(suggestion) }))) || suggestion;
+}
+
+function messageOf({ spec, reason }: ValueQuestion): string {
+  const { key, prompt, description, type, example } = spec;
+  const title = typeof prompt === 'string' ? `${key}: ${prompt}` : key;
+  const isObvious = !type || /^(?:string|enum|boolean)$/.test(type.name);
+  const details = [
+    description,
+    isObvious ? '' : `Expected ${describeType(type)}.`,
+    example ? `Example: ${example}` : '',
+  ];
+  return [title + REASONS[reason], ...details.filter(Boolean)].map(printable).join('\n');
+}

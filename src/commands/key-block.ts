@@ -1,0 +1,30 @@
+import { readAnnotations, spellArgument } from '../contract/annotations.js';
+import { readContract } from '../contract/contract.js';
+import { parseText } from '../dotenv/document.js';
+
+const LINE_BREAK = /[\r\n\u2028\u2029]+/;
+
+/** The comment lines that go above a key in a template. */
+export function commentLines(description: string, annotations: readonly string[]): string[] {
+  const prose = description.split(LINE_BREAK).flatMap((line) => withoutControls(line).trim() || []);
+  return [
+    // In quotes, a line cannot be taken for an annotation, a divider or a commented-out key.
+    ...prose.map((line) => (readsAsProse(line) ? `# ${line}` : `# "${line}"`)),
+    ...(annotations.length > 0 ? [`# ${annotations.join(' ')}`] : []),
+  ];
+}
+
+/** Any text as the argument of an annotation, on one line. */
+export function argumentOf(text: string): string {
+  return spellArgument(withoutControls(text));
+}
+
+function withoutControls(text: string): string {
+  return text.replace(/[\p{Cc}\u2028\u2029]+/gu, ' ');
+}
+
+function readsAsProse(line: string): boolean {
+  const { keys, problems } = readContract(parseText(`# ${line}\nKEY=`));
+  const isAnnotated = readAnnotations(line).annotations.length > 0;
+  return !isAnnotated && problems.length === 0 && keys.size === 1 && keys.get('KEY')?.description === line;
+}
