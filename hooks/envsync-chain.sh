@@ -18,7 +18,10 @@ fi
 
 # pre-commit has moved this hook aside and runs it, besides the entries in its own configuration.
 case $called_as in
-*.legacy) if grep -qs "id: envsync-" .pre-commit-config.yaml; then part=without; fi ;;
+*.legacy)
+  case $hook in pre-*) id=envsync-${hook#pre-} ;; *) id=envsync-sync ;; esac
+  if grep -qs "^[^#]*id: *$id" .pre-commit-config.yaml .pre-commit-config.yml; then part=without; fi
+  ;;
 esac
 
 refs=''

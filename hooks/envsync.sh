@@ -95,8 +95,8 @@ find_in_tree() {
   }
 }
 
-# Prints the project's own envsync, else the main worktree's, else the one on PATH.
-# Under Yarn Plug'n'Play that is the package.json which depends on it.
+# Prints the project's own envsync, else the main worktree's, else the one on PATH, else the one that
+# installed the hooks. Under Yarn Plug'n'Play that is the package.json which depends on it.
 locate() {
   find_in_tree . && return
   if [ -f "$git_dir/commondir" ]; then
@@ -104,7 +104,8 @@ locate() {
     main=${main%%"$newline"*}
     (find_in_tree "${main#worktree }") && return
   fi
-  command -v envsync
+  command -v envsync && return
+  recorded=$(git config envsync.program) && [ -f "$recorded" ] && printf '%s\n' "$recorded"
 }
 
 # Starts envsync from Yarn's archives, without Yarn: that is slow, and often not on a git client's PATH.

@@ -2,6 +2,7 @@ import { findRepository } from '../git/repository.js';
 import { activateHooks, hasJoined } from '../hooks/install/activate.js';
 import type { HookChange } from '../hooks/install/changes.js';
 import { detectManager } from '../hooks/install/detect.js';
+import { confirmHooks } from '../hooks/install/diagnose.js';
 import type { ManagerName } from '../hooks/install/manager.js';
 import { inspectSite } from '../hooks/install/site.js';
 
@@ -13,6 +14,8 @@ export interface InstallOptions {
 export interface InstallResult {
   version: 1;
   dryRun: boolean;
+  /** Whether git now runs envsync in every hook. If an install leaves it false, the notes say why. */
+  active: boolean;
   /** `null` outside git, where there is nothing to do. */
   manager: ManagerName | null;
   changes: HookChange[];
@@ -25,12 +28,13 @@ export async function install({
   dryRun = false,
 }: InstallOptions = {}): Promise<InstallResult> {
   const repository = await findRepository(cwd);
-  if (!repository) return { version: 1, dryRun, manager: null, changes: [], notes: [] };
+  if (!repository) return { version: 1, dryRun, active: false, manager: null, changes: [], notes: [] };
   const site = await inspectSite(repository, cwd, dryRun);
   const manager = await detectManager(site);
   // This runs on every `npm install`, so entries that the team has versioned are left to `init`.
   if (manager.active && !hasJoined(manager)) await manager.join();
   await activateHooks(site, manager);
+  const active = await confirmHooks(site, cwd);
   const { changes } = site;
-  return { version: 1, dryRun, manager: manager.name, changes: changes.list(), notes: changes.notes };
+  return { version: 1, dryRun, active, manager: manager.name, changes: changes.list(), notes: changes.notes };
 }

@@ -11,7 +11,7 @@ export async function uninstall({
   dryRun = false,
 }: InstallOptions = {}): Promise<InstallResult> {
   const repository = await findRepository(cwd);
-  if (!repository) return { version: 1, dryRun, manager: null, changes: [], notes: [] };
+  if (!repository) return { version: 1, dryRun, active: false, manager: null, changes: [], notes: [] };
   const site = await inspectSite(repository, cwd, dryRun);
   const { changes } = site;
   const manager = await detectManager(site);
@@ -22,5 +22,12 @@ export async function uninstall({
   await deactivateHooks(site);
   const step = await describePrepareStep(site, cwd);
   if (step) changes.notes.push(`${step} still installs the hooks.`);
-  return { version: 1, dryRun, manager: manager.name, changes: changes.list(), notes: changes.notes };
+  return {
+    version: 1,
+    dryRun,
+    active: false,
+    manager: manager.name,
+    changes: changes.list(),
+    notes: changes.notes,
+  };
 }

@@ -9,6 +9,8 @@ const WIDTH = 76;
 export function installText(result: InstallResult): Line[] {
   const { manager, changes, dryRun } = result;
   if (manager === null) return [`${OUTSIDE_GIT} install`];
+  if (!result.active)
+    return [{ text: 'envsync: not every hook will run', tone: 'warning' }, ...details(result)];
   const state = changes.length === 0 ? 'are already' : dryRun ? 'would be' : 'are';
   const company = manager === 'none' ? '' : `, alongside ${manager}`;
   return [{ text: `envsync: hooks ${state} installed${company}`, tone: 'success' }, ...details(result)];

@@ -3,6 +3,7 @@ import { followLinks } from '../../project/paths.js';
 import { isLink } from './changes.js';
 import { callsRunner, type Part, setDirectHooks } from './direct.js';
 import { startForwarding, stopForwarding } from './forward.js';
+import { forgetProgram, rememberProgram } from './locate.js';
 import type { Manager } from './manager.js';
 import { HOOK_NAMES, type HookName } from './names.js';
 import { hooksAreOff, type Site } from './site.js';
@@ -15,6 +16,7 @@ export function hasJoined(manager: Manager): boolean {
 export async function activateHooks(site: Site, manager: Manager): Promise<void> {
   if (hooksAreOff(site)) return;
   await manager.wake?.();
+  await rememberProgram(site);
   const writable = isPrivate(site);
   const isCovered = (hook: HookName): boolean =>
     (manager.hasEntry(hook) && manager.isCalledFor(hook)) ||
@@ -30,6 +32,7 @@ export async function activateHooks(site: Site, manager: Manager): Promise<void>
 export async function deactivateHooks(site: Site): Promise<void> {
   setDefaultHooks(site, []);
   await stopForwarding(site);
+  await forgetProgram(site);
 }
 
 /** Whether git takes hooks from a folder that belongs to this clone alone. */

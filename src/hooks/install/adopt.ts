@@ -2,6 +2,7 @@ import type { Repository } from '../../git/repository.js';
 import { activateHooks } from './activate.js';
 import type { HookChange } from './changes.js';
 import { detectManager } from './detect.js';
+import { confirmHooks } from './diagnose.js';
 import type { ManagerName } from './manager.js';
 import { addPrepareStep } from './prepare-step.js';
 import { inspectSite } from './site.js';
@@ -24,5 +25,6 @@ export async function adoptHooks(
   await manager.join();
   const teammateStep = await addPrepareStep(site, cwd);
   await activateHooks(site, manager);
+  await confirmHooks(site, cwd);
   return { manager: manager.name, changes: site.changes.list(), teammateStep, notes: site.changes.notes };
 }

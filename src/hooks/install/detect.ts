@@ -1,9 +1,11 @@
 import { githooks } from './githooks.js';
 import { findHusky } from './husky.js';
+import { findLefthook } from './lefthook.js';
 import type { FindManager, Manager } from './manager.js';
+import { findPreCommit } from './pre-commit.js';
 import type { Site } from './site.js';
 
-const FINDERS: readonly FindManager[] = [findHusky];
+const FINDERS: readonly FindManager[] = [findHusky, findLefthook, findPreCommit];
 
 /** The manager that git calls in this clone, else one that the project has files for, else `.githooks/`. */
 export async function detectManager(site: Site): Promise<Manager> {

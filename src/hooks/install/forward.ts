@@ -1,11 +1,10 @@
 // Where core.hooksPath names a folder that is shared or versioned, envsync writes nothing there.
 // It points this clone at a folder of its own, whose hooks pass every call on.
 import { join, sep } from 'node:path';
-import { readConfig, writeLocalConfig } from '../../git/config.js';
 import { namesIn } from '../../project/paths.js';
 import { type Part, setDirectHooks } from './direct.js';
 import { HOOK_NAMES, type HookName, OTHER_HOOK_NAMES, RARE_HOOK_NAMES } from './names.js';
-import { HOOKS_PATH, SAVED_HOOKS_PATH, type Site } from './site.js';
+import { HOOKS_PATH, readLocalSetting, SAVED_HOOKS_PATH, type Site, setLocalSetting } from './site.js';
 
 /** Tells the chain script which folder to pass calls on to. */
 export const FORWARD_FILE = 'envsync-forward';
@@ -21,31 +20,23 @@ export async function startForwarding(site: Site, hooks: readonly HookName[]): P
   const target = forShell(setting?.value ?? site.folder);
   changes.write(join(forwardingFolder, FORWARD_FILE), `${target}\n`, { encoding: 'utf8' });
   setDirectHooks(site, forwardingFolder, wanted);
-  if (!site.forwarding) await setLocal(site, SAVED_HOOKS_PATH, await readLocal(site, HOOKS_PATH));
+  if (!site.forwarding)
+    await setLocalSetting(site, SAVED_HOOKS_PATH, await readLocalSetting(site, HOOKS_PATH));
   // Absolute, because `.git` is no folder in a linked worktree.
-  await setLocal(site, HOOKS_PATH, forShell(forwardingFolder));
+  await setLocalSetting(site, HOOKS_PATH, forShell(forwardingFolder));
 }
 
 export async function stopForwarding(site: Site): Promise<void> {
   const { changes, forwardingFolder } = site;
-  if (site.forwarding) await setLocal(site, HOOKS_PATH, await readLocal(site, SAVED_HOOKS_PATH));
-  await setLocal(site, SAVED_HOOKS_PATH, undefined);
+  if (site.forwarding)
+    await setLocalSetting(site, HOOKS_PATH, await readLocalSetting(site, SAVED_HOOKS_PATH));
+  await setLocalSetting(site, SAVED_HOOKS_PATH, undefined);
   setDirectHooks(site, forwardingFolder, new Map());
   changes.remove(join(forwardingFolder, FORWARD_FILE));
   changes.removeFolderIfEmpty(forwardingFolder);
   if (site.forwarding && !changes.dryRun && namesIn(forwardingFolder).length > 0) {
     changes.notes.push(`Another tool put hooks in ${changes.show(forwardingFolder)}; install them again.`);
   }
-}
-
-async function readLocal({ repository }: Site, key: string): Promise<string | undefined> {
-  return (await readConfig(repository, key)).findLast(({ scope }) => scope === 'local')?.value;
-}
-
-async function setLocal(site: Site, key: string, value: string | undefined): Promise<void> {
-  if ((await readLocal(site, key)) === value) return;
-  if (key === HOOKS_PATH) site.changes.record(key, value === undefined ? 'unset' : 'set');
-  if (!site.changes.dryRun) await writeLocalConfig(site.repository, key, value);
 }
 
 function forShell(path: string): string {

@@ -1,5 +1,5 @@
 import { basename, join, resolve } from 'node:path';
-import { type ConfigValue, readConfig } from '../../git/config.js';
+import { type ConfigValue, readConfig, writeLocalConfig } from '../../git/config.js';
 import type { Repository } from '../../git/repository.js';
 import { followLinks, isInsideGitFolder, leavesRoot, relativePath } from '../../project/paths.js';
 import { Changes } from './changes.js';
@@ -47,6 +47,17 @@ export async function inspectSite(repository: Repository, cwd: string, dryRun: b
     currentFolder: folderOf(values.at(-1)),
     forwarding: values.some(isOurs),
   };
+}
+
+export async function readLocalSetting({ repository }: Site, key: string): Promise<string | undefined> {
+  return (await readConfig(repository, key)).findLast(({ scope }) => scope === 'local')?.value;
+}
+
+/** Sets or, without a value, removes a git setting of this clone. */
+export async function setLocalSetting(site: Site, key: string, value: string | undefined): Promise<void> {
+  if ((await readLocalSetting(site, key)) === value) return;
+  site.changes.record(key, value === undefined ? 'unset' : 'set');
+  if (!site.changes.dryRun) await writeLocalConfig(site.repository, key, value);
 }
 
 /** The usual ways to say "no hooks at all". */

@@ -1,0 +1,30 @@
+# `commit` and `push` are the only stage names that pre-commit before 3.2 accepts; later versions still do.
+- id: envsync-commit
+  name: envsync (secrets)
+  description: Stops private env files and secrets from being committed.
+  entry: envsync hook pre-commit
+  language: node
+  stages: [commit]
+  always_run: true
+  pass_filenames: false
+  verbose: true
+
+- id: envsync-push
+  name: envsync (undocumented keys)
+  description: Stops a push whose template lacks keys.
+  entry: envsync hook pre-push
+  language: node
+  stages: [push]
+  always_run: true
+  pass_filenames: false
+  verbose: true
+
+- id: envsync-sync
+  name: envsync (sync)
+  description: Adds the template's new keys to the env file.
+  entry: envsync hook sync
+  language: node
+  stages: [post-checkout, post-merge, post-rewrite, post-commit]
+  always_run: true
+  pass_filenames: false
+  verbose: true
