@@ -72,16 +72,25 @@ nothing_to_do() {
   [ -f "$git_dir/envsync/stamp" ] && matches_stamp 2>/dev/null <"$git_dir/envsync/stamp"
 }
 
+# A branch can bring dependencies of its own, and checking it out must not run them.
+is_tracked() (
+  [ "$1" = . ] || unset GIT_DIR GIT_WORK_TREE GIT_INDEX_FILE
+  tree=$1
+  shift
+  [ -n "$(git -C "$tree" ls-files -- "$@")" ]
+)
+
 # Looks in the package folder $2 of the working tree $1.
 find_in_package() {
   if [ -f "$1/$2/node_modules/envsync/dist/cli.cjs" ]; then
-    # A branch can bring a node_modules of its own, and checking it out must not run that.
-    [ "$1" = . ] || unset GIT_DIR GIT_WORK_TREE GIT_INDEX_FILE
-    [ -z "$(git -C "$1" ls-files -- ":(literal,icase)$2/node_modules")" ] || return 1
+    ! is_tracked "$1" ":(literal,icase)$2/node_modules" || return 1
     printf '%s\n' "$1/$2/node_modules/envsync/dist/cli.cjs"
   else
     [ -f "$1/.pnp.cjs" ] || [ -f "$1/$2/.pnp.cjs" ] || return 1
-    grep -qs '"envsync"[[:space:]]*:[[:space:]]*"' "$1/$2/package.json" && printf '%s\n' "$1/$2/package.json"
+    grep -qs '"envsync"[[:space:]]*:[[:space:]]*"' "$1/$2/package.json" || return 1
+    ! is_tracked "$1" ':(icase)*.pnp.*' ':(icase)*.yarn/cache*' ':(icase)*.yarn/unplugged*' ||
+      [ "$(git config --bool envsync.trustYarnFiles)" = true ] || return 1
+    printf '%s\n' "$1/$2/package.json"
   fi
 }
 
@@ -166,4 +175,8 @@ status=$?
 case $hook:$status in
 pre-commit:1 | pre-push:1) if run_envsync --version >/dev/null 2>&1; then exit 1; fi ;;
 esac
-give_up "stopped with status $status under Node $(node --version 2>/dev/null) (it needs 20.19 or later)"
+version=$(node --version 2>/dev/null)
+case $version in
+v?.* | v1?.* | v20.?.* | v20.1[0-8].*) give_up "Node.js $version is older than 20.19" ;;
+*) give_up "stopped with status $status" ;;
+esac

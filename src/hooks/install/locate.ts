@@ -1,6 +1,5 @@
 // Whether the hooks can find envsync, asked of the very script that they use.
 import { spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
 import { delimiter, resolve } from 'node:path';
 import { packageFile } from '../../project/package-files.js';
 import { shippedScript } from './block.js';
@@ -9,6 +8,7 @@ import { type Site, setLocalSetting } from './site.js';
 
 /** The runner's last resort. */
 const PROGRAM_SETTING = 'envsync.program';
+const TRUST_SETTING = 'envsync.trustYarnFiles';
 
 /** The file through which the hooks start envsync, if they find one. */
 export function locateEnvsync({ repository }: Site): string | undefined {
@@ -28,11 +28,12 @@ export function locateEnvsync({ repository }: Site): string | undefined {
 
 /** Where the hooks would find no envsync, tells them of the one that is running now. */
 export async function rememberProgram(site: Site): Promise<void> {
-  const program = packageFile('dist', 'cli.cjs');
-  if (locateEnvsync(site) || process.versions.pnp || !existsSync(program)) return;
-  await setLocalSetting(site, PROGRAM_SETTING, program);
+  if (locateEnvsync(site)) return;
+  // Yarn's zero-installs commit the dependencies, so running envsync means running versioned code.
+  if (process.versions.pnp) await setLocalSetting(site, TRUST_SETTING, 'true');
+  else await setLocalSetting(site, PROGRAM_SETTING, packageFile('dist', 'cli.cjs'));
 }
 
 export async function forgetProgram(site: Site): Promise<void> {
-  await setLocalSetting(site, PROGRAM_SETTING, undefined);
+  for (const key of [PROGRAM_SETTING, TRUST_SETTING]) await setLocalSetting(site, key, undefined);
 }

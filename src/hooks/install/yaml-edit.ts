@@ -32,7 +32,10 @@ export function addYamlValue(text: string, path: YamlPath, value: unknown): stri
     : insertLines(text, text.length, addition, 0);
   try {
     if (depth === 0 && !isCollection(parent)) document.contents = document.createNode({});
-    document.setIn(path.slice(0, depth + 1), document.createNode(wrap(path.slice(depth + 1))));
+    const place = path.slice(0, depth + 1);
+    const [empty, node] = [document.getIn(place, true), document.createNode(wrap(path.slice(depth + 1)))];
+    if (isNode(empty)) node.commentBefore = empty.comment;
+    document.setIn(place, node);
     if (isCollection(parent)) parent.flow = false;
   } catch {
     return undefined;
@@ -67,8 +70,8 @@ function preferSpliced(spliced: string, edited: Document): string {
 function render(value: unknown, like: string): string {
   const document = new Document(value);
   visit(document, {
-    Seq(_key, list) {
-      list.flow = !list.items.some(isCollection);
+    Seq(key, list) {
+      list.flow = key === 'value' && !list.items.some(isCollection);
     },
   });
   const indent = /:[ \t]*\r?\n( +)\w/.exec(like)?.[1]?.length ?? 2;
