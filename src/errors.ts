@@ -10,6 +10,20 @@ export class EnvsyncError extends Error {
   }
 }
 
+/** Runs `work`, and hands an expected failure to `onFailure` so that the rest can go on. */
+export async function attempt<Result>(
+  work: () => Result | Promise<Result>,
+  onFailure: (error: EnvsyncError) => void = () => {},
+): Promise<Result | undefined> {
+  try {
+    return await work();
+  } catch (error) {
+    if (!(error instanceof EnvsyncError)) throw error;
+    onFailure(error);
+    return undefined;
+  }
+}
+
 const CAUSES: Record<string, string> = {
   EACCES: 'permission denied',
   EPERM: 'permission denied',

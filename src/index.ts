@@ -1,1 +1,23 @@
-export {};
+// The library: the commands' functions, with their options and results. Each name here is permanent.
+
+export { type CheckOptions, check } from './commands/check.js';
+export { type CleanupOptions, type CleanupResult, cleanup } from './commands/cleanup/cleanup.js';
+export { type DiffOptions, type DiffResult, diff } from './commands/diff.js';
+export { type IgnoreOptions, type IgnoreResult, ignore } from './commands/ignore.js';
+export { type InitOptions, type InitResult, init } from './commands/init/init.js';
+export { type InstallOptions, type InstallResult, install } from './commands/install.js';
+export { type RestoreOptions, type RestoreResult, restore } from './commands/restore.js';
+export {
+  listSnapshots,
+  type PurgeOptions,
+  type PurgeResult,
+  purgeSnapshots,
+  type SnapshotOptions,
+  type SnapshotsResult,
+} from './commands/snapshots.js';
+export type { SyncResult } from './commands/sync/result.js';
+export { type SyncReverseOptions, type SyncReverseResult, syncReverse } from './commands/sync/reverse.js';
+export { type SyncOptions, sync } from './commands/sync/sync.js';
+export { uninstall } from './commands/uninstall.js';
+export { EnvsyncError } from './errors.js';
+export type { Finding, FindingsResult } from './rules/finding.js';

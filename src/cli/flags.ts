@@ -35,6 +35,17 @@ export class Flags {
       .filter(Boolean);
   }
 
+  /** Stops where a flag is given without the one that gives it a meaning. */
+  requireWith(needed: string, dependents: readonly string[]): void {
+    const stray = this.has(needed) ? undefined : dependents.find((name) => this.has(name));
+    if (stray) throw new EnvsyncError(`--${stray} goes with --${needed}`);
+  }
+
+  refuseTogether(...names: string[]): void {
+    const [first, second] = names.filter((name) => this.has(name));
+    if (second) throw new EnvsyncError(`--${first} and --${second} cannot be used together`);
+  }
+
   /** The options behind `PAIR_FLAGS`. */
   pair(): { example: string | undefined; env: string | undefined; mode: string | undefined } {
     return { example: this.text('example'), env: this.text('env'), mode: this.text('mode') };

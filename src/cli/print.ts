@@ -1,6 +1,7 @@
 import { writeSync } from 'node:fs';
 import colors from 'picocolors';
 import { errorCode } from '../errors.js';
+import { pause } from '../project/read-file.js';
 import { type Line, printable, type Tone } from '../report/text.js';
 
 export const STDOUT = 1;
@@ -37,7 +38,7 @@ export function write(descriptor: Descriptor, text: string): void {
       // A reader that left, as `head` does, is no failure and must not change the exit code.
       if (errorCode(error) === 'EPIPE' || errorCode(error) === 'EBADF') return;
       if (errorCode(error) !== 'EAGAIN') throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+      pause(2);
     }
   }
 }

@@ -4,12 +4,13 @@ export interface Credential {
   kind: string;
   text: string;
   offset: number;
+  /** Providers issue this shape for use in browsers too. */
+  mayBePublic: boolean;
 }
 
 interface Shape {
   kind: string;
   pattern: RegExp;
-  /** Providers issue this shape for use in browsers too. */
   mayBePublic?: true;
 }
 
@@ -60,12 +61,13 @@ export function findCredentials(text: string, key = ''): Credential[] {
   if (text.length < 20) return [];
   shapes ??= buildShapes();
   const found: Credential[] = [];
-  for (const { kind, pattern, mayBePublic } of shapes) {
+  for (const { kind, pattern, mayBePublic = false } of shapes) {
     if (mayBePublic && PUBLIC_NAME.test(key)) continue;
-    for (const match of text.matchAll(pattern)) found.push({ kind, text: match[0], offset: match.index });
+    for (const match of text.matchAll(pattern))
+      found.push({ kind, text: match[0], offset: match.index, mayBePublic });
   }
   for (const match of text.matchAll(PRIVATE_KEY)) {
-    found.push({ kind: 'a private key', text: match[1] ?? '', offset: match.index });
+    found.push({ kind: 'a private key', text: match[1] ?? '', offset: match.index, mayBePublic: false });
   }
   return found.filter((credential) => !isSample(credential.text));
 }

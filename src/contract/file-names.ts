@@ -19,7 +19,7 @@ const TEMPLATE_WORD = /(?:^|[._-])(?:example|sample|template|dist|tpl|tmpl|schem
 // `.env.ts` is source, and `.env.gpg` is not dotenv text.
 const OTHER_FORMAT =
   /\.(?:[cm]?[jt]sx?|json|ya?ml|toml|md|php|py|rb|sh|vault|gpg|age|enc|encrypted|png|sw[op])$/;
-const LEFTOVER = /(?:~|\.(?:bak|orig|rej|old))$/;
+const LEFTOVER = /(?:~|\.(?:bak|backup|orig|rej|old|save))$/;
 
 /** The env file that a template such as `.env.test.example` stands for. */
 export function envNameOfNamedTemplate(name: string): string | undefined {
@@ -51,6 +51,20 @@ export function layerNames(modes: readonly string[] = []): string[] {
   ];
 }
 
+/** Whether a loader takes a key from the first file rather than the second, where both set it. */
+export function winsOver(name: string, other: string): boolean {
+  const rank = (each: string): number =>
+    each === '.env' ? 0 : each === '.env.local' ? 2 : each.endsWith('.local') ? 3 : 1;
+  return (
+    name.startsWith('.env') && other.startsWith('.env') && !LEFTOVER.test(other) && rank(name) > rank(other)
+  );
+}
+
 function isDotenvName(name: string): boolean {
   return DOTENV_NAME.test(name) && !OTHER_FORMAT.test(name);
+}
+
+/** A copy that an editor, a merge or a careful person left behind, and that no loader reads. */
+export function isLeftoverName(name: string): boolean {
+  return LEFTOVER.test(name);
 }

@@ -83,10 +83,14 @@ export function isNamedEntry(node: EnvNode): node is Entry {
   return node.kind === 'entry' && !node.keyMaterial && node.key !== '__proto__';
 }
 
-/** The key that a line sets or would set if it were not commented out. */
+/** What a line sets, or would set if it were not commented out. */
+export function assignmentOf(node: EnvNode): { key: string; value: string } | undefined {
+  if (node.kind === 'comment') return node.commented;
+  return isNamedEntry(node) ? node : undefined;
+}
+
 export function keyOf(node: EnvNode): string | undefined {
-  if (node.kind === 'comment') return node.commented?.key;
-  return isNamedEntry(node) ? node.key : undefined;
+  return assignmentOf(node)?.key;
 }
 
 /** Every key that the document sets or has commented out. */

@@ -58,7 +58,7 @@ export async function unpublishedChanges(
   published: readonly string[],
 ): Promise<ChangeSet[]> {
   const input = [...tips, ...published.map((id) => `^${id}`)].map((line) => `${line}\n`).join('');
-  const args = [...LOG, '--ignore-missing', '--stdin', '--not', '--remotes'];
+  const args = [...LOG, '--topo-order', '--ignore-missing', '--stdin', '--not', '--remotes'];
   return parseLog(await gitText(repository.root, args, input));
 }
 

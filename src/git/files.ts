@@ -1,3 +1,4 @@
+import { isAbsolute } from 'node:path';
 import type { Repository } from './repository.js';
 import { gitBytes, runGit, splitRecords } from './run.js';
 
@@ -19,15 +20,38 @@ export async function trackedAmong(repository: Repository, paths: readonly strin
   return splitRecords(await gitBytes(repository.root, ['ls-files', '-z', '--', ...paths.map(literal)]));
 }
 
-/** Those of the paths that an ignore rule matches, whether or not they exist or are tracked. */
-export async function ignoredAmong(repository: Repository, paths: readonly string[]): Promise<Set<string>> {
-  if (paths.length === 0) return new Set();
+/**
+ * Those of the paths that an ignore rule matches, whether or not they exist or are tracked. Each maps
+ * to whether teammates have that rule too, as they do not for a global one.
+ */
+export async function ignoredAmong(
+  repository: Repository,
+  paths: readonly string[],
+): Promise<Map<string, { shared: boolean }>> {
+  const ignored = new Map<string, { shared: boolean }>();
+  if (paths.length === 0) return ignored;
   const input = paths.map((path) => `./${path}\0`).join('');
-  const { stdout } = await runGit(repository.root, ['check-ignore', '-z', '--no-index', '--stdin'], input);
-  return new Set(splitRecords(stdout).map((path) => path.replace(/^\.\//, '')));
+  const { stdout } = await runGit(
+    repository.root,
+    ['check-ignore', '-z', '-v', '--no-index', '--stdin'],
+    input,
+  );
+  const fields = splitRecords(stdout);
+  for (let at = 0; at < fields.length; at += 4) {
+    const [source = '', , pattern = '', path = ''] = fields.slice(at, at + 4);
+    const shared = /(?:^|\/)\.gitignore$/.test(source) && !isAbsolute(source);
+    if (!pattern.startsWith('!')) ignored.set(path.replace(/^\.\//, ''), { shared });
+  }
+  return ignored;
 }
 
 /** A path as a pathspec that matches only itself. */
 export function literal(path: string): string {
   return `:(literal)${path}`;
+}
+
+export async function differsFromIndex(repository: Repository, path: string): Promise<boolean> {
+  return (
+    (await runGit(repository.root, ['diff', '--quiet', '--no-ext-diff', '--', literal(path)])).exitCode !== 0
+  );
 }

@@ -13,14 +13,20 @@ export async function findBlobs(
   repository: Repository,
   names: readonly string[],
 ): Promise<(BlobInfo | undefined)[]> {
-  if (names.length === 0) return [];
-  // The protocol is one name a line, so a path with a line break cannot be asked for.
-  const input = names.map((name) => (/[\r\n]/.test(name) ? '\n' : `${name}\n`)).join('');
-  const lines = (await gitText(repository.root, ['cat-file', '--batch-check'], input)).split('\n');
-  return names.map((_, index) => {
-    const [, id, size] = /^([0-9a-f]+) blob (\d+)$/.exec(lines[index] ?? '') ?? [];
-    return id ? { id, size: Number(size) } : undefined;
-  });
+  return (await lookUp(repository, names)).map((found) => (found?.type === 'blob' ? found : undefined));
+}
+
+/** The commit behind each name, through any tags. What is unknown or no commit gives `undefined`. */
+export async function peelToCommits(
+  repository: Repository,
+  names: readonly string[],
+): Promise<(string | undefined)[]> {
+  return (
+    await lookUp(
+      repository,
+      names.map((name) => name && `${name}^{commit}`),
+    )
+  ).map((found) => found?.id);
 }
 
 /** Yields each distinct blob with its content, holding only a bounded amount in memory. */
@@ -70,5 +76,19 @@ async function readBatch(repository: Repository, blobs: readonly BlobInfo[]): Pr
     const start = output.indexOf('\n', at) + 1;
     at = start + size + 1;
     return [id, output.subarray(start, start + size)];
+  });
+}
+
+async function lookUp(
+  repository: Repository,
+  names: readonly string[],
+): Promise<((BlobInfo & { type: string }) | undefined)[]> {
+  if (names.length === 0) return [];
+  // The protocol is one name a line, so a path with a line break cannot be asked for.
+  const input = names.map((name) => (/[\r\n]/.test(name) ? '\n' : `${name}\n`)).join('');
+  const lines = (await gitText(repository.root, ['cat-file', '--batch-check'], input)).split('\n');
+  return names.map((_, index) => {
+    const [, id, type = '', size] = /^([0-9a-f]+) (\w+) (\d+)$/.exec(lines[index] ?? '') ?? [];
+    return id ? { id, type, size: Number(size) } : undefined;
   });
 }

@@ -1,20 +1,19 @@
 import { existsSync } from 'node:fs';
-import { delimiter, join, sep } from 'node:path';
+import { delimiter, dirname, join, sep } from 'node:path';
 import { shellWord } from '../words.js';
 import { packageFile } from './package-files.js';
-import { foldersUpFrom, leavesRoot, relativePath } from './paths.js';
+import { leavesRoot, relativePath } from './paths.js';
 
 const LOCAL_BINARY = 'node_modules/.bin/envsync';
 
 /** How to type envsync so that it runs from `cwd`. Never `npx` where that would go to the registry. */
-export function spellCommand(root: string, cwd: string): string {
-  const folders = foldersUpFrom(relativePath(root, cwd));
-  if (folders.some((folder) => existsSync(join(root, folder, LOCAL_BINARY)))) return 'npx envsync';
+export function commandHere(cwd = process.cwd()): string {
+  if (isInstalledAbove(cwd)) return 'npx envsync';
   if (process.versions.pnp) return 'yarn envsync';
 
   const binary = packageFile('dist', 'cli.cjs');
   const owner = binary.split(`${sep}node_modules${sep}`)[0] ?? binary;
-  if (!leavesRoot(relativePath(root, owner)) && existsSync(join(owner, LOCAL_BINARY))) {
+  if (!leavesRoot(relativePath(cwd, owner)) && existsSync(join(owner, LOCAL_BINARY))) {
     return shellWord(relativePath(cwd, join(owner, LOCAL_BINARY)));
   }
   // pre-commit and package managers put folders on PATH that the user's own shell lacks.
@@ -25,4 +24,15 @@ export function spellCommand(root: string, cwd: string): string {
   return searched.some((folder) => existsSync(join(folder, 'envsync')))
     ? 'envsync'
     : `node ${shellWord(binary)}`;
+}
+
+function isInstalledAbove(folder: string): boolean {
+  return (
+    existsSync(join(folder, LOCAL_BINARY)) ||
+    (dirname(folder) !== folder && isInstalledAbove(dirname(folder)))
+  );
+}
+
+export function spellCommand(_root: string, cwd: string): string {
+  return commandHere(cwd);
 }

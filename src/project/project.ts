@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, realpathSync } from 'node:fs';
+import { existsSync, realpathSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { isEnvFileName, isTemplateName } from '../contract/file-names.js';
 import { describeCause, EnvsyncError } from '../errors.js';
@@ -6,7 +6,7 @@ import { listEnvLikeFiles } from '../git/files.js';
 import { findRepository, type Repository } from '../git/repository.js';
 import { CONFIG_FILE, type Config, DEFAULT_CONFIG, isObject, parseJson, toConfig } from './config.js';
 import { keyMatcher, type Matcher, pathMatcher } from './globs.js';
-import { spellCommand } from './invocation.js';
+import { commandHere } from './invocation.js';
 import {
   folderOf,
   followLinks,
@@ -19,6 +19,7 @@ import {
   relativePath,
 } from './paths.js';
 import { readTextFile } from './read-file.js';
+import { walkForEnvLikeFiles } from './walk.js';
 
 /** Where envsync is running. Apart from `root` and `cwd`, paths are relative to the root. */
 export interface Project {
@@ -28,6 +29,8 @@ export interface Project {
   here: string;
   repository: Repository | undefined;
   config: Config;
+  /** Why a hook is using the default settings. */
+  configProblem: EnvsyncError | undefined;
   /** The templates and env files that git lists, and those in the root and the current folder. */
   dotenvFiles: readonly string[];
   /** Which files with "env" in their name, or named by the settings or a flag, git tracks. */
@@ -53,20 +56,21 @@ export interface ProjectOptions {
 export const STANDARD_INPUT = '<stdin>';
 export const PROCESS_ENVIRONMENT = '<environment>';
 
-const DEEPEST_WALK = 4;
-
-/** `trackedOnly` spares hooks a walk through the whole working tree. */
+/**
+ * `forHook` spares a walk through the whole working tree, and goes on with the default settings where
+ * the project's own are broken: a typo there must not switch off the search for secrets.
+ */
 export async function openProject(
   { cwd: given = process.cwd() }: ProjectOptions = {},
-  trackedOnly = false,
+  forHook = false,
 ): Promise<Project> {
   const cwd = realFolder(given);
   const repository = await findRepository(cwd);
   const root = repository?.root ?? cwd;
   const here = leavesRoot(relativePath(root, cwd)) ? '' : relativePath(root, cwd);
   const { tracked, untracked } = repository
-    ? await listEnvLikeFiles(repository, !trackedOnly)
-    : { tracked: [], untracked: walk(root, '', DEEPEST_WALK) };
+    ? await listEnvLikeFiles(repository, !forHook)
+    : { tracked: [], untracked: walkForEnvLikeFiles(root, '') };
 
   const nearby = [...new Set(['', here])].flatMap((folder) =>
     namesIn(join(root, folder)).map((name) => inFolder(folder, name)),
@@ -74,7 +78,14 @@ export async function openProject(
   const listed = [...tracked, ...untracked].filter((path) => !isFixtureOrVendored(path));
   const files = [...new Set([...nearby, ...listed])].sort();
   const dotenvFiles = files.filter((path) => isTemplateName(nameOf(path)) || isEnvFileName(nameOf(path)));
-  const config = findConfig(root, files, dotenvFiles);
+  let config = DEFAULT_CONFIG;
+  let configProblem: EnvsyncError | undefined;
+  try {
+    config = findConfig(root, files, dotenvFiles);
+  } catch (error) {
+    if (!forHook || !(error instanceof EnvsyncError)) throw error;
+    configProblem = error;
+  }
 
   const absolute = (path: string): string => resolve(root, path);
   return {
@@ -83,9 +94,10 @@ export async function openProject(
     here,
     repository,
     config,
+    configProblem,
     dotenvFiles,
     tracked: new Set(tracked),
-    command: spellCommand(root, join(root, here)),
+    command: commandHere(cwd),
     isExcluded: pathMatcher(config.exclude),
     ignoresKey: keyIgnorer(root, config),
     absolute,
@@ -150,20 +162,4 @@ function keyIgnorer(root: string, config: Config): Project['ignoresKey'] {
     return matcher;
   };
   return (key, folder = '') => matcherFor(leavesRoot(folder) ? '' : folder)(key);
-}
-
-/** Without git there is no file list. Other repositories below this folder are projects of their own. */
-function walk(root: string, folder: string, depthLeft: number): string[] {
-  try {
-    const entries = readdirSync(join(root, folder), { withFileTypes: true });
-    if (folder && entries.some(({ name }) => name === '.git')) return [];
-    return entries.flatMap((entry) => {
-      const path = inFolder(folder, entry.name);
-      if (!entry.isDirectory()) return entry.name.includes('env') ? [path] : [];
-      const skipped = depthLeft === 0 || entry.name.startsWith('.') || isFixtureOrVendored(`${path}/`);
-      return skipped ? [] : walk(root, path, depthLeft - 1);
-    });
-  } catch {
-    return [];
-  }
 }

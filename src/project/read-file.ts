@@ -29,9 +29,9 @@ export function readTextFile(absolutePath: string, shownAs: string): string | un
 }
 
 /** Reads a pipe, such as standard input, to its end. */
-export function readStream(descriptor: number, shownAs: string): Buffer {
+export function readStream(descriptor: number, shownAs: string, limit = MAX_FILE_BYTES): Buffer {
   const chunks: Buffer[] = [];
-  for (let total = 0; total <= MAX_FILE_BYTES; ) {
+  for (let total = 0; total <= limit; ) {
     const chunk = Buffer.allocUnsafe(64 * 1024);
     try {
       const length = readSync(descriptor, chunk);

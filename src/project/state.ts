@@ -2,6 +2,8 @@ import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { isObject } from './config.js';
 import { withLock } from './lock.js';
+import type { Pair } from './pairs.js';
+import { folderOf, inFolder, nameOf } from './paths.js';
 import type { Project } from './project.js';
 import { PRIVATE_FILE, PRIVATE_FOLDER, worktreeFolder } from './store.js';
 
@@ -9,10 +11,10 @@ import { PRIVATE_FILE, PRIVATE_FOLDER, worktreeFolder } from './store.js';
 export interface State {
   /** Whether there is a record of the keys that this clone has met. */
   recorded: boolean;
-  /** `folder KEY` for each key that a template here has had. A hook adds only keys that are not in it. */
+  /** Each key that a template here has had. A hook adds only keys that are not in it. */
   seen: Set<string>;
-  /** `folder KEY` for each key that sync added, with the checksum of the template's default. */
-  added: Map<string, string>;
+  /** Each key that sync added to an env file: from which template, and the checksum of its default there. */
+  added: Map<string, { template: string; checksum: string }>;
   /** Checksums of the commented-out keys that sync copied from a template. */
   copied: Set<string>;
   /** Advice that hooks have given, and will not repeat. */
@@ -21,9 +23,22 @@ export interface State {
 
 const STATE_FILE = 'state.json';
 
-/** By folder, not by file, so that renaming a template does not make all its keys new. */
-export function stateKey(folder: string, key: string): string {
-  return `${folder} ${key}`;
+/** Keys are remembered by env file, so that renaming a template does not make them all new. */
+export function stateKey(envFile: string, key: string): string {
+  return `${envFile} ${key}`;
+}
+
+export function markSeen(state: State, pair: Pair, keys: Iterable<string>): void {
+  const scope = scopeOf(pair);
+  for (const key of keys) state.seen.add(stateKey(scope, key));
+}
+
+export function hasSeen(state: State, pair: Pair, key: string): boolean {
+  return state.seen.has(stateKey(scopeOf(pair), key));
+}
+
+function scopeOf(pair: Pair): string {
+  return inFolder(folderOf(pair.template), nameOf(pair.layers[0] ?? ''));
 }
 
 /** A missing or damaged record reads as an empty one. */
@@ -40,7 +55,13 @@ export function readState(project: Project, folder = worktreeFolder(project)): S
   return {
     recorded: fields.recorded === true,
     seen: strings(fields.seen),
-    added: new Map(added.map(([key, sum]) => [key, String(sum)])),
+    added: new Map(
+      added.flatMap(([key, from]) =>
+        isObject(from)
+          ? [[key, { template: String(from.template), checksum: String(from.checksum) }] as const]
+          : [],
+      ),
+    ),
     copied: strings(fields.copied),
     told: strings(fields.told),
   };

@@ -40,7 +40,7 @@ export interface Finding {
   file: string;
   line: number | null;
   message: string;
-  /** What fixes it. */
+  /** What fixes it. Each line is one way. */
   hint: string;
 }
 
@@ -49,4 +49,11 @@ export interface FindingsResult {
   version: 1;
   ok: boolean;
   findings: Finding[];
+}
+
+/** What a rule needs to word a finding for this project. */
+export interface Wording {
+  /** How to type envsync here. */
+  command: string;
+  display(path: string): string;
 }

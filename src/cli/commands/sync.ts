@@ -1,0 +1,52 @@
+import type { AskForValues } from '../../commands/sync/questions.js';
+import { commandHere } from '../../project/invocation.js';
+import { type CliCommand, type Outcome, PAIR_FLAGS, WRITE_FLAGS } from '../command.js';
+import { removalOptions } from '../confirm.js';
+import type { Flags } from '../flags.js';
+
+export const sync: CliCommand = {
+  name: 'sync',
+  summary: 'Add missing keys to the env file, or to the template',
+  details:
+    "Adds the template's missing keys to the env file, creating it if need be. On a terminal it asks for the values that need one. With --reverse it documents your keys in the template, without their values.",
+  flags: [
+    ['--update-defaults', "Move keys on a former default to the template's present one"],
+    ['--reverse', "Add the env file's undocumented keys to the template"],
+    ['--values', 'With --reverse: keep booleans, ports and small numbers'],
+    ['--prune', 'With --reverse: also remove keys that the env file lacks'],
+    ...PAIR_FLAGS,
+    ...WRITE_FLAGS,
+  ],
+  examples: ['envsync sync', 'envsync sync --reverse', 'envsync sync --update-defaults --dry-run'],
+  run(_operands, flags) {
+    flags.requireWith('reverse', ['values', 'prune']);
+    flags.refuseTogether('reverse', 'update-defaults');
+    return flags.has('reverse') ? reverse(flags) : forward(flags);
+  },
+};
+
+async function forward(flags: Flags): Promise<Outcome> {
+  const [{ syncAsking }, { syncText }] = await Promise.all([
+    import('../../commands/sync/sync.js'),
+    import('../../report/sync.js'),
+  ]);
+  const ask: AskForValues = async (questions) =>
+    (await import('../value-prompts.js')).askForValues(questions);
+  const options = { ...flags.pair(), ...flags.write(), updateDefaults: flags.has('update-defaults') };
+  const result = await syncAsking(options, flags.interactive() ? ask : undefined);
+  return { data: result, text: () => syncText(result, commandHere()) };
+}
+
+async function reverse(flags: Flags): Promise<Outcome> {
+  const [{ syncReverse }, { syncReverseText }] = await Promise.all([
+    import('../../commands/sync/reverse.js'),
+    import('../../report/sync.js'),
+  ]);
+  const result = await syncReverse({
+    ...flags.pair(),
+    ...removalOptions(flags),
+    values: flags.has('values'),
+    prune: flags.has('prune'),
+  });
+  return { data: result, text: () => syncReverseText(result) };
+}

@@ -1,0 +1,112 @@
+import { spawnSync } from 'node:child_process';
+import { groupBy } from '../../collections.js';
+import { isLocalMarker } from '../../dotenv/markers.js';
+import { removeKeys } from '../../dotenv/remove-keys.js';
+import { EnvsyncError } from '../../errors.js';
+import { loadPairs, requireNamedEnvFile, requireSoundPair } from '../../project/loaded-pair.js';
+import type { PairOptions } from '../../project/pairs.js';
+import { openProject, type Project } from '../../project/project.js';
+import { editDotenvFile } from '../../project/write.js';
+import { count, listOf } from '../../words.js';
+import { mayRemove, type RemovalOptions } from '../confirm.js';
+import { restoreSnapshot } from '../restore.js';
+import { type Candidate, type Hold, type PlanOptions, planCleanup } from './plan.js';
+
+export interface CleanupOptions extends PairOptions, RemovalOptions, PlanOptions {
+  /** A shell command to run before and after. If it passed before and fails after, the keys are put back. */
+  verify?: string | undefined;
+}
+
+interface KeyPlace {
+  key: string;
+  file: string;
+  line: number;
+}
+
+export interface CleanupResult {
+  version: 1;
+  ok: boolean;
+  dryRun: boolean;
+  outcome: 'removed' | 'nothing-to-remove' | 'declined' | 'rolled-back';
+  /** Empty unless the outcome is `removed`. */
+  removed: (KeyPlace & { kind: Candidate['kind'] })[];
+  held: (KeyPlace & Hold)[];
+  snapshots: string[];
+  /** Whether the `verify` command passed. */
+  verify: { before: boolean; after: boolean } | null;
+}
+
+/** Removes dead keys from env files, after a snapshot. Never touches a template. */
+export async function cleanup(options: CleanupOptions = {}): Promise<CleanupResult> {
+  const { dryRun = false, verify } = options;
+  if (options.force && !options.keys?.length)
+    throw new EnvsyncError('--force needs the keys named', 'For example: cleanup OLD_KEY --force');
+  if (options.env === '-')
+    throw new EnvsyncError('standard input cannot be written to', 'Name a file with --env.');
+  const project = await openProject(options);
+  const pairs = await loadPairs(project, options);
+  // A broken template would make living keys look dead.
+  for (const loaded of pairs) requireSoundPair(project, requireNamedEnvFile(project, loaded));
+
+  const candidates = await planCleanup(project, pairs, options);
+  const placeOf = ({ key, file, line }: Candidate): KeyPlace => ({
+    key,
+    file: project.display(file.path),
+    line,
+  });
+  const going = candidates.filter(({ hold }) => !hold);
+  const held = candidates.flatMap((candidate) =>
+    candidate.hold ? { ...placeOf(candidate), ...candidate.hold } : [],
+  );
+  const result: CleanupResult = {
+    version: 1,
+    ok: true,
+    dryRun,
+    outcome: 'nothing-to-remove',
+    removed: [],
+    held,
+    snapshots: [],
+    verify: null,
+  };
+  if (going.length === 0) return result;
+
+  const removed = going.map((candidate) => ({ ...placeOf(candidate), kind: candidate.kind }));
+  const items = removed.map(({ file, line, key, kind }) => `${file}:${line}: ${key} (${kind})`);
+  if (!(await mayRemove(options, count(going.length, 'key'), items, listOf(going.map(({ key }) => key)))))
+    return { ...result, outcome: 'declined' };
+
+  const passes = (): boolean =>
+    spawnSync(verify ?? '', { cwd: project.cwd, shell: true, stdio: ['inherit', 2, 2] }).status === 0;
+  const before = verify !== undefined && !dryRun ? passes() : undefined;
+  const snapshots = [...groupBy(going, ({ file }) => file.path)].flatMap(
+    ([path, some]) => remove(project, path, some, dryRun) ?? [],
+  );
+  if (before === undefined) return { ...result, outcome: 'removed', removed, snapshots };
+
+  const after = passes();
+  if (!before || after)
+    return { ...result, outcome: 'removed', removed, snapshots, verify: { before, after } };
+  for (const id of snapshots) restoreSnapshot(project, id, 'cleanup --verify');
+  return { ...result, ok: false, outcome: 'rolled-back', snapshots, verify: { before, after } };
+}
+
+function remove(
+  project: Project,
+  path: string,
+  candidates: readonly Candidate[],
+  dryRun: boolean,
+): string | null {
+  const byKey = new Map(candidates.map((candidate) => [candidate.key, candidate]));
+  return editDotenvFile(project, { path, role: 'env', command: 'cleanup', dryRun }, (current, exists) => {
+    if (!exists) return undefined;
+    // The user's own comments stay. The template's description goes, unless it heads further keys.
+    const document = removeKeys(
+      current,
+      new Set(byKey.keys()),
+      (comment, key, isLastOfRun) =>
+        isLocalMarker(comment) ||
+        (isLastOfRun && byKey.get(key)?.templateComments.has(comment.text.trim()) === true),
+    );
+    return { document, intended: new Map(candidates.map(({ key }) => [key, undefined])) };
+  }).snapshot;
+}

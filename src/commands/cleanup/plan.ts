@@ -1,0 +1,147 @@
+import { groupBy, remember } from '../../collections.js';
+import { closestWord } from '../../contract/spelling.js';
+import { continuesValue } from '../../dotenv/place-keys.js';
+import { referencedKeys } from '../../dotenv/references.js';
+import { EnvsyncError } from '../../errors.js';
+import { type DotenvFile, realPath } from '../../project/dotenv-file.js';
+import { envFilesIn, type LoadedPair, ownLayers } from '../../project/loaded-pair.js';
+import { sortLocalKeys } from '../../project/local-keys.js';
+import { folderOf } from '../../project/paths.js';
+import type { Project } from '../../project/project.js';
+
+/** A key that `cleanup` considers. With a `hold`, it stays. */
+export interface Candidate {
+  key: string;
+  file: DotenvFile;
+  line: number;
+  loaded: LoadedPair;
+  kind: 'stale' | 'undocumented' | 'other-branch' | 'personal' | 'documented' | 'unused';
+  templateComments: ReadonlySet<string>;
+  hold: Hold | undefined;
+}
+
+export interface Hold {
+  reason: 'branch' | 'referenced' | 'read' | 'dynamic' | 'library' | 'documented' | 'multi-line';
+  message: string;
+}
+
+export interface PlanOptions {
+  /** Consider these keys alone, even if they are personal. */
+  keys?: readonly string[] | undefined;
+  /** Remove the named keys even where they would be held back. */
+  force?: boolean | undefined;
+}
+
+export async function planCleanup(
+  project: Project,
+  pairs: readonly LoadedPair[],
+  options: PlanOptions,
+): Promise<Candidate[]> {
+  const named = new Set(options.keys);
+  const everything = await classify(project, pairs);
+  const present = new Set(everything.map(({ key }) => key));
+  for (const key of [...named].filter((each) => !present.has(each))) {
+    const meant = closestWord(key, present);
+    throw new EnvsyncError(
+      `no env file of yours has a key ${key.split('=')[0]}`,
+      meant && `Did you mean ${meant}?`,
+    );
+  }
+
+  const candidates = everything.filter(({ key, kind }) =>
+    named.size > 0 ? named.has(key) : kind !== 'personal' && kind !== 'documented',
+  );
+  if (options.force) for (const candidate of candidates) candidate.hold = undefined;
+  holdMultiLine(candidates);
+  if (!options.force) holdReferenced(project, pairs, candidates);
+  return candidates;
+}
+
+async function classify(project: Project, pairs: readonly LoadedPair[]): Promise<Candidate[]> {
+  const sorted = new Map(
+    (await sortLocalKeys(project, pairs)).map((local) => [
+      `${realPath(project, local.file)} ${local.key}`,
+      local,
+    ]),
+  );
+  const files = new Map<string, { file: DotenvFile; loaded: LoadedPair }>();
+  for (const loaded of pairs) {
+    for (const file of ownLayers(project, loaded).filter(({ path }) => path !== loaded.template.path)) {
+      if (!files.has(realPath(project, file.path))) files.set(realPath(project, file.path), { file, loaded });
+    }
+  }
+  return [...files].flatMap(([real, { file, loaded }]) =>
+    [...file.document.entries.values()].map(({ key, line }): Candidate => {
+      const local = sorted.get(`${real} ${key}`);
+      const candidate = {
+        key,
+        file,
+        line,
+        loaded,
+        templateComments: local?.templateComments ?? new Set<string>(),
+      };
+      if (!local)
+        return {
+          ...candidate,
+          kind: 'documented',
+          hold: { reason: 'documented', message: 'the template documents it' },
+        };
+      const hold: Hold | undefined = local.neededBy
+        ? { reason: 'branch', message: `branch ${local.neededBy} needs it` }
+        : undefined;
+      return { ...candidate, kind: local.kind, hold };
+    }),
+  );
+}
+
+/** Removing only the first line of an unquoted PEM would leave the rest of it behind. */
+function holdMultiLine(candidates: readonly Candidate[]): void {
+  const continued = remember(
+    ({ document: { nodes } }: DotenvFile) =>
+      new Set(
+        nodes.flatMap((node, index) =>
+          node.kind === 'entry' && continuesValue(nodes[index + 1]) ? node.key : [],
+        ),
+      ),
+  );
+  for (const candidate of candidates) {
+    if (continued(candidate.file).has(candidate.key)) {
+      candidate.hold = { reason: 'multi-line', message: 'its value may go on below without quotes' };
+    }
+  }
+}
+
+/** A key stays while a value that stays refers to it, however long the chain. */
+function holdReferenced(
+  project: Project,
+  pairs: readonly LoadedPair[],
+  candidates: readonly Candidate[],
+): void {
+  const byFile = groupBy(candidates, ({ file }) => realPath(project, file.path));
+  for (const loaded of pairs) {
+    const here = loaded.layers.flatMap(({ path }) => byFile.get(realPath(project, path)) ?? []);
+    if (here.length === 0) continue;
+    const going = groupBy(
+      here.filter(({ hold }) => !hold),
+      ({ key }) => key,
+    );
+    const goingEntries = new Set(
+      here.filter(({ hold }) => !hold).map(({ file, key }) => `${realPath(project, file.path)} ${key}`),
+    );
+    const files = [...loaded.layers, ...envFilesIn(project, folderOf(loaded.layers[0]?.path ?? ''))];
+    const staying = files.flatMap(({ path, document }) => {
+      const real = realPath(project, path);
+      return [...document.entries.values()].filter(({ key }) => !goingEntries.has(`${real} ${key}`));
+    });
+    for (const referrer of staying) {
+      for (const key of referencedKeys(referrer.value)) {
+        for (const candidate of going.get(key) ?? []) {
+          candidate.hold = { reason: 'referenced', message: `${referrer.key} refers to it` };
+          const entry = candidate.file.document.entries.get(key);
+          if (entry) staying.push(entry);
+        }
+        going.delete(key);
+      }
+    }
+  }
+}

@@ -1,0 +1,150 @@
+import { readFileSync } from 'node:fs';
+import { layerNames } from '../../contract/file-names.js';
+import { standInFor } from '../../contract/stand-in.js';
+import { commentsAbove, mentionedKeys, parseText } from '../../dotenv/document.js';
+import { applyEdits, assignmentLine, usesExport } from '../../dotenv/edit.js';
+import { personalKeys } from '../../dotenv/markers.js';
+import { EnvsyncError } from '../../errors.js';
+import { type DotenvFile, isTracked } from '../../project/dotenv-file.js';
+import { envFilesIn, loadTemplate, requireSound } from '../../project/loaded-pair.js';
+import { packageFile } from '../../project/package-files.js';
+import { findPairs, nearestAbove, type Pair } from '../../project/pairs.js';
+import { folderOf, inFolder, isAtOrBelow, nameOf } from '../../project/paths.js';
+import type { Project } from '../../project/project.js';
+import { walkForEnvLikeFiles } from '../../project/walk.js';
+import { editDotenvFile } from '../../project/write.js';
+import { inferAnnotations, presetText } from '../template-source.js';
+
+export interface TemplateOptions {
+  /** Start from a framework's usual keys. */
+  preset?: string | undefined;
+  /** Start from an Envoi, envcheck or KeepEnv YAML schema. */
+  from?: string | undefined;
+  /** Propose annotations from names and values. */
+  infer?: boolean | undefined;
+  /** Keep plainly harmless values, as `sync --reverse --values` does. */
+  values?: boolean | undefined;
+  dryRun?: boolean | undefined;
+}
+
+export interface TemplateChange {
+  path: string;
+  action: 'created' | 'updated';
+}
+
+/** Writes a template for each env file that lacks one. An existing template only ever gains annotations. */
+export async function writeTemplates(
+  project: Project,
+  options: TemplateOptions,
+): Promise<{ changes: TemplateChange[]; notes: string[] }> {
+  const pairs = await findPairs(project);
+  const { text: base, notes } = await startingText(project, options);
+  const covered = new Set(pairs.flatMap(({ layers, template }) => [template, ...layers]).map(folderOf));
+  const withEnvFiles = walkForEnvLikeFiles(project.root, project.here)
+    .filter((path) => layerNames().includes(nameOf(path)) && !project.isExcluded(path))
+    .map(folderOf)
+    .filter((folder) => ownFilesIn(project, folder).length > 0);
+  const hasPair =
+    nearestAbove(pairs, project.here).length > 0 ||
+    pairs.some(({ folder }) => isAtOrBelow(folder, project.here));
+  const startsHere = base !== undefined || (!hasPair && withEnvFiles.length === 0);
+  const folders = [...new Set([...(startsHere ? [project.here] : []), ...withEnvFiles])];
+  if (base !== undefined && covered.has(project.here))
+    notes.push('there is a template already, so it was left as it is');
+
+  const changes: TemplateChange[] = [];
+  for (const folder of folders.filter((each) => !covered.has(each))) {
+    const path = inFolder(folder, '.env.example');
+    const document = parseText(
+      templateText(project, folder, folder === project.here ? base : undefined, options),
+    );
+    const intended = new Map([...document.entries.values()].map(({ key, value }) => [key, value]));
+    const request = { path, role: 'template', command: 'init', dryRun: options.dryRun } as const;
+    if (
+      editDotenvFile(project, request, (_, exists) => (exists ? undefined : { document, intended })).changed
+    )
+      changes.push({ path, action: 'created' });
+  }
+  for (const pair of options.infer ? pairs.filter(({ folder }) => isAtOrBelow(folder, project.here)) : []) {
+    if (annotate(project, pair, options)) changes.push({ path: pair.template, action: 'updated' });
+  }
+  return { changes, notes };
+}
+
+async function startingText(
+  project: Project,
+  { preset, from }: TemplateOptions,
+): Promise<{ text: string | undefined; notes: string[] }> {
+  if (preset !== undefined && from !== undefined)
+    throw new EnvsyncError('give either --preset or --from, not both');
+  if (from === undefined) return { text: preset === undefined ? undefined : presetText(preset), notes: [] };
+  return (await import('../schema-file.js')).readSchemaFile(project.absolute(project.fromUser(from)));
+}
+
+function ownFilesIn(project: Project, folder: string): DotenvFile[] {
+  return envFilesIn(project, folder).filter(
+    ({ path }) => layerNames().includes(nameOf(path)) && !isTracked(project, path),
+  );
+}
+
+/** The env file's keys in their groups. Its comments may hold anything, so none is copied. */
+function templateText(
+  project: Project,
+  folder: string,
+  base: string | undefined,
+  options: TemplateOptions,
+): string {
+  const written = mentionedKeys(parseText(base ?? ''));
+  const groups: string[][] = [];
+  for (const file of ownFilesIn(project, folder)) {
+    requireSound(project, file, 'env');
+    const { document } = file;
+    const [personal, exported] = [personalKeys(document), usesExport(document)];
+    groups.push([]);
+    for (const node of document.nodes) {
+      if (node.kind === 'blank') groups.push([]);
+      if (node.kind !== 'entry' || document.entries.get(node.key) !== node) continue;
+      const { key, value } = node;
+      if (written.has(key) || personal.has(key) || project.ignoresKey(key, folder)) continue;
+      written.add(key);
+      const annotation = options.infer ? inferAnnotations(key, value) : undefined;
+      groups
+        .at(-1)
+        ?.push(
+          ...(annotation ? [annotation] : []),
+          assignmentLine(key, options.values ? standInFor(key, value) : '', exported),
+        );
+    }
+  }
+  const blocks = [base?.trimEnd() ?? '', ...groups.map((lines) => lines.join('\n'))].filter(Boolean);
+  return blocks.length > 0
+    ? `${blocks.join('\n\n')}\n`
+    : readFileSync(packageFile('templates', 'starter.txt'), 'utf8');
+}
+
+/** Gives annotations to the keys that have none. */
+function annotate(project: Project, pair: Pair, { dryRun }: TemplateOptions): boolean {
+  requireSound(project, loadTemplate(project, pair), 'template');
+  const values = new Map(
+    ownFilesIn(project, folderOf(pair.layers[0] ?? '')).flatMap(({ document }) => [...document.entries]),
+  );
+  return editDotenvFile(
+    project,
+    { path: pair.template, role: 'template', command: 'init --infer', dryRun },
+    (template) => {
+      const insert = new Map<number, string[]>();
+      for (const [index, node] of template.nodes.entries()) {
+        if (node.kind !== 'entry' || template.entries.get(node.key) !== node) continue;
+        const isAnnotated = [...commentsAbove(template.nodes, index), node].some(({ text }) =>
+          /#\s*@/.test(text),
+        );
+        // The default is what every teammate starts with, so it has the first word.
+        const annotation = isAnnotated
+          ? undefined
+          : inferAnnotations(node.key, node.value || (values.get(node.key)?.value ?? ''));
+        if (annotation) insert.set(index, [annotation]);
+      }
+      return { document: applyEdits(template, { insert }), intended: new Map() };
+    },
+  ).changed;
+}

@@ -1,0 +1,161 @@
+import { groupBy } from '../../collections.js';
+import { readContract } from '../../contract/contract.js';
+import { standInFor } from '../../contract/stand-in.js';
+import { mentionedKeys } from '../../dotenv/document.js';
+import { assignmentLine, usesExport } from '../../dotenv/edit.js';
+import { type NewKey, placeKeys } from '../../dotenv/place-keys.js';
+import { removeKeys } from '../../dotenv/remove-keys.js';
+import { EnvsyncError } from '../../errors.js';
+import { findCommentedOut } from '../../project/commented-out.js';
+import type { DotenvFile } from '../../project/dotenv-file.js';
+import {
+  type LoadedPair,
+  loadPairs,
+  requireNamedEnvFile,
+  requireSoundPair,
+} from '../../project/loaded-pair.js';
+import { sortLocalKeys } from '../../project/local-keys.js';
+import type { PairOptions } from '../../project/pairs.js';
+import { openProject, type Project } from '../../project/project.js';
+import { editDotenvFile } from '../../project/write.js';
+import type { LocalKey } from '../../rules/local-key.js';
+import { count, listOf } from '../../words.js';
+import { mayRemove, type RemovalOptions } from '../confirm.js';
+
+export interface SyncReverseOptions extends PairOptions, RemovalOptions {
+  /** Keep plainly harmless values, and give URLs and addresses a stand-in. */
+  values?: boolean | undefined;
+  /** Also remove the template's keys that the env file lacks. */
+  prune?: boolean | undefined;
+}
+
+export interface DocumentedTemplate {
+  template: string;
+  created: boolean;
+  added: string[];
+  removed: string[];
+  /** Local keys that were not documented, and why. */
+  left: { key: string; reason: 'stale' | 'other-branch' }[];
+}
+
+export interface SyncReverseResult {
+  version: 1;
+  dryRun: boolean;
+  templates: DocumentedTemplate[];
+}
+
+/** Documents the env file's undocumented keys in the template, without their values. */
+export async function syncReverse(options: SyncReverseOptions = {}): Promise<SyncReverseResult> {
+  const project = await openProject(options);
+  const pairs = await loadPairs(project, options);
+  for (const loaded of pairs) requireSoundPair(project, requireNamedEnvFile(project, loaded));
+  const localKeys = groupBy(await sortLocalKeys(project, pairs), ({ template }) => template);
+  const pruned = options.prune
+    ? await choosePruned(project, pairs, options)
+    : new Map<LoadedPair, string[]>();
+
+  const templates = pairs.map((loaded): DocumentedTemplate => {
+    const keys = localKeys.get(loaded.template.path) ?? [];
+    const removed = pruned.get(loaded) ?? [];
+    const added = loaded.layers.flatMap((layer) => documentKeys(project, loaded, layer, keys, options));
+    if (removed.length > 0) prune(project, loaded, removed, options);
+    const left = keys.flatMap(({ key, kind }) =>
+      kind === 'stale' || kind === 'other-branch' ? { key, reason: kind } : [],
+    );
+    return {
+      template: project.display(loaded.template.path),
+      created: false,
+      added: [...new Set(added)],
+      removed,
+      left,
+    };
+  });
+  return { version: 1, dryRun: options.dryRun ?? false, templates };
+}
+
+function documentKeys(
+  project: Project,
+  { pair }: LoadedPair,
+  layer: DotenvFile,
+  keys: readonly LocalKey[],
+  options: SyncReverseOptions,
+): string[] {
+  const undocumented = keys
+    .filter(({ kind, file }) => kind === 'undocumented' && file === layer.path)
+    .map(({ key }) => key);
+  if (undocumented.length === 0) return [];
+  const annotated = options.values ? readContract(layer.document) : undefined;
+  const request = {
+    path: pair.template,
+    role: 'template',
+    command: 'sync --reverse',
+    dryRun: options.dryRun,
+  } as const;
+  editDotenvFile(project, request, (template) => {
+    const documented = mentionedKeys(template);
+    const exported = usesExport(template);
+    const newKeys = new Map<string, NewKey>();
+    for (const key of undocumented.filter((each) => !documented.has(each))) {
+      const value = annotated
+        ? standInFor(key, layer.document.entries.get(key)?.value ?? '', annotated.keys.get(key)?.sensitive)
+        : '';
+      // The application loads a file of defaults, where even an empty value would take effect.
+      newKeys.set(key, {
+        lines: [(pair.isDefaults ? '# ' : '') + assignmentLine(key, value, exported)],
+        value,
+      });
+    }
+    const intended = new Map(pair.isDefaults ? [] : [...newKeys].map(([key, { value }]) => [key, value]));
+    return { document: placeKeys(template, layer.document, newKeys), intended };
+  });
+  return undocumented;
+}
+
+async function choosePruned(
+  project: Project,
+  pairs: readonly LoadedPair[],
+  options: SyncReverseOptions,
+): Promise<Map<LoadedPair, string[]>> {
+  const pruned = new Map<LoadedPair, string[]>();
+  for (const loaded of pairs.filter(({ layers }) => layers.length > 0)) {
+    const absent = [...loaded.template.document.entries.keys()].filter(
+      (key) => !loaded.values.has(key) && !project.ignoresKey(key, loaded.pair.folder),
+    );
+    const commentedOut = await findCommentedOut(project, loaded, absent);
+    pruned.set(
+      loaded,
+      absent.filter((key) => !commentedOut.has(key)),
+    );
+  }
+  if (pruned.size === 0) throw new EnvsyncError('there is no env file, so --prune would empty the template');
+  const keys = [...pruned.values()].flat();
+  const items = [...pruned].flatMap(([{ template }, some]) =>
+    some.map((key) => `${project.display(template.path)}: ${key}`),
+  );
+  const approved =
+    keys.length === 0 ||
+    (await mayRemove(options, `${count(keys.length, 'key')} from the template`, items, listOf(keys)));
+  return approved ? pruned : new Map();
+}
+
+function prune(
+  project: Project,
+  { template }: LoadedPair,
+  keys: readonly string[],
+  { dryRun }: SyncReverseOptions,
+): void {
+  editDotenvFile(
+    project,
+    { path: template.path, role: 'template', command: 'sync --reverse --prune', dryRun },
+    (current) => ({
+      // A comment above a run of keys is a heading for all of them, and a header annotation is the file's.
+      document: removeKeys(
+        current,
+        new Set(keys),
+        ({ text }, _key, isLastOfRun) =>
+          (isLastOfRun || /^\s*#\s*@/.test(text)) && !/@(?:default[RS]|mode\b)/.test(text),
+      ),
+      intended: new Map(keys.map((key) => [key, undefined])),
+    }),
+  );
+}

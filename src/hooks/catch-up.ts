@@ -1,0 +1,151 @@
+import { applySync } from '../commands/sync/apply.js';
+import { credit, historyOf, keysOffDefault, keysOnOldDefault } from '../commands/sync/history.js';
+import { planSync } from '../commands/sync/plan.js';
+import { apparentRenames } from '../commands/sync/renames.js';
+import type { SyncedPair } from '../commands/sync/result.js';
+import { plainSpec } from '../contract/key-spec.js';
+import { mayBeAbsent } from '../contract/validate.js';
+import type { EnvDocument } from '../dotenv/document.js';
+import { attempt } from '../errors.js';
+import type { Repository } from '../git/repository.js';
+import { type LoadedPair, loadPair, ownLayers, requireSoundPair } from '../project/loaded-pair.js';
+import { sortLocalKeys } from '../project/local-keys.js';
+import { findPairs } from '../project/pairs.js';
+import type { Project } from '../project/project.js';
+import { hasSeen, markSeen } from '../project/state.js';
+import { checksum } from '../project/store.js';
+import { readTemplatesAt } from '../project/template-history.js';
+import { encodingFindings } from '../rules/file-health.js';
+import type { LocalKey } from '../rules/local-key.js';
+import { listOf } from '../words.js';
+import type { Notices } from './notices.js';
+import { restrictToHook } from './withhold.js';
+
+export interface CatchUp {
+  project: Project;
+  repository: Repository;
+  notices: Notices;
+  command: string;
+  /** Where the working tree was before, if that is known. */
+  previous: string | undefined;
+  /** Env files whose loss has just been reported. */
+  lost: ReadonlySet<string>;
+}
+
+/** Brings each existing env file up to its template. `complete` is false where a later hook should try again. */
+export async function catchUp(run: CatchUp): Promise<{ synced: SyncedPair[]; complete: boolean }> {
+  const { project, notices } = run;
+  const synced: SyncedPair[] = [];
+  const sound: LoadedPair[] = [];
+  let complete = true;
+  for (const pair of await findPairs(project)) {
+    // Each is read only now, since the one before may have written to a file that they share.
+    const loaded = await attempt(() => requireSoundPair(project, loadPair(project, pair)), notices.failure);
+    if (!loaded) continue;
+    sound.push(loaded);
+    const result = await attempt(
+      () => syncPair(run, loaded),
+      (error) => {
+        complete = false;
+        notices.failure(error);
+      },
+    );
+    if (result) synced.push(result);
+  }
+  noticeStaleKeys(
+    project,
+    notices,
+    await sortLocalKeys(project, sound, {
+      ownOnly: true,
+      wanted: (key, file) => !notices.state.told.has(`stale ${file} ${key}`),
+    }),
+  );
+  if (!notices.state.recorded) {
+    notices.remember((state) => {
+      state.recorded = true;
+    });
+  }
+  return { synced, complete };
+}
+
+export function noticeStaleKeys(project: Project, notices: Notices, keys: readonly LocalKey[]): void {
+  const stale = keys.filter(
+    ({ kind, file, key }) => kind === 'stale' && notices.isNews(`stale ${file} ${key}`),
+  );
+  if (stale.length === 0 || project.config.rules.stale === 'off') return;
+  const names = listOf([...new Set(stale.map(({ key }) => key))]);
+  notices.lines.push(`no longer in the template: ${names}. To remove stale keys: ${project.command} cleanup`);
+}
+
+async function syncPair(run: CatchUp, loaded: LoadedPair): Promise<SyncedPair | undefined> {
+  const { project, notices } = run;
+  const { pair, template, contract } = loaded;
+  const keys = [...template.document.entries.keys()];
+  const before = await templateBefore(run, loaded);
+  const isNew = (key: string): boolean =>
+    !hasSeen(notices.state, pair, key) &&
+    (notices.state.recorded || (before !== undefined && !before.has(key)));
+
+  if (ownLayers(project, loaded).length === 0) {
+    const isNeeded =
+      keys.some((key) => isNew(key) && !loaded.values.has(key)) &&
+      !pair.layers.some((path) => run.lost.has(path));
+    if (isNeeded)
+      notices.sayOnce(`there is no env file for ${template.path}. To create it: ${project.command} sync`);
+    if (!notices.state.recorded)
+      notices.remember((state) =>
+        markSeen(
+          state,
+          pair,
+          keys.filter((key) => !isNew(key)),
+        ),
+      );
+    return undefined;
+  }
+
+  const plan = await planSync(project, loaded);
+  restrictToHook(project, plan, isNew);
+  plan.renames.push(
+    ...apparentRenames(
+      plan,
+      [...(before?.keys() ?? [])].filter((key) => !contract.keys.has(key)),
+    ),
+  );
+  const synced = applySync(project, plan, run.command);
+  if (keys.some((key) => !hasSeen(notices.state, pair, key)))
+    notices.remember((state) => markSeen(state, pair, keys));
+  for (const { path, document } of synced.added.length > 0 ? loaded.layers : []) {
+    for (const { message, hint } of encodingFindings(path, document, project))
+      notices.sayOnce(`${path}: ${message}. ${hint}`);
+  }
+
+  const changed = keysOffDefault(loaded).filter(
+    (key) => before?.has(key) && before.get(key)?.value !== contract.keys.get(key)?.defaultValue,
+  );
+  const histories = await historyOf(project, loaded, [...changed, ...synced.added.map(({ key }) => key)]);
+  const isNews = (topic: string): boolean => notices.isNews(`${topic} ${plan.target}`);
+  const matters = (key: string): boolean =>
+    isNew(key) || !mayBeAbsent(contract.keys.get(key) ?? plainSpec(key));
+  return {
+    ...synced,
+    added: credit(synced.added, histories),
+    left: synced.left.filter(
+      ({ key, reason }) => (reason === 'commented-out' ? isNew(key) : matters(key)) && isNews(`left ${key}`),
+    ),
+    oldDefaults: keysOnOldDefault(loaded, changed, histories).filter((key) =>
+      isNews(`default ${key} ${checksum(contract.keys.get(key)?.defaultValue ?? '')}`),
+    ),
+    renames: synced.renames.filter(({ key }) => isNews(`rename ${key}`)),
+  };
+}
+
+/** The template's active keys at the previous commit. `undefined` where that commit is not known. */
+async function templateBefore(
+  { repository, previous }: CatchUp,
+  { template }: LoadedPair,
+): Promise<EnvDocument['entries'] | undefined> {
+  if (previous === undefined) return undefined;
+  return (
+    (await readTemplatesAt(repository, [previous], [template.path])).get(previous)?.[0]?.entries ?? new Map()
+  );
+}

@@ -1,0 +1,50 @@
+import { statSync } from 'node:fs';
+import { bytesOf } from '../dotenv/document.js';
+import { attempt } from '../errors.js';
+import { type DotenvFile, isTracked } from '../project/dotenv-file.js';
+import { ownEnvFiles } from '../project/own-secrets.js';
+import { findPairs } from '../project/pairs.js';
+import { isPresent } from '../project/paths.js';
+import type { Project } from '../project/project.js';
+import { listIds, matchingSnapshot, snapshotsOf, takeSnapshot } from '../project/snapshots.js';
+import type { Notices } from './notices.js';
+
+/** Snapshots each untracked env file that has changed, since `git clean` or a checkout may destroy it. */
+export async function protectEnvFiles(
+  project: Project,
+  command: string,
+  notices: Notices,
+): Promise<{ files: DotenvFile[]; complete: boolean }> {
+  const files = await ownEnvFiles(project, notices.failure);
+  const ids = listIds(project);
+  let complete = true;
+  for (const { path, document } of files) {
+    const content = bytesOf(document);
+    if (content.length === 0 || matchingSnapshot(project, path, content, ids)) continue;
+    const mode = statSync(project.absolute(path)).mode & 0o777;
+    const id = await attempt(
+      () =>
+        takeSnapshot(project, { path, role: 'env', command, removedKeys: [], kept: false, mode }, content),
+      notices.failure,
+    );
+    complete &&= id !== undefined;
+  }
+  return { files, complete };
+}
+
+/** git overwrites an ignored file that another branch tracks, and deletes it on the way back, without a word. */
+export async function noticeLostFiles(project: Project, notices: Notices): Promise<Set<string>> {
+  const ids = listIds(project);
+  const lost = new Set<string>();
+  for (const path of new Set((await findPairs(project)).flatMap(({ layers }) => layers))) {
+    const isGone = !isPresent(project.absolute(path));
+    const [newest] = isGone || isTracked(project, path) ? snapshotsOf(project, path, ids) : [];
+    if (!newest) continue;
+    lost.add(path);
+    const what = isGone
+      ? `${path} is gone. To bring it back`
+      : `git tracks ${path} here, in place of yours. Once you are back on your branch`;
+    notices.sayOnce(`${what}: ${project.command} restore`, `${isGone ? 'gone' : 'replaced'} ${newest.id}`);
+  }
+  return lost;
+}

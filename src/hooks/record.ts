@@ -1,0 +1,40 @@
+import { attempt } from '../errors.js';
+import { readTemplate } from '../project/dotenv-file.js';
+import { findPairs, type Pair } from '../project/pairs.js';
+import type { Project } from '../project/project.js';
+import { hasSeen, markSeen, type State } from '../project/state.js';
+import { Notices } from './notices.js';
+import { protectEnvFiles } from './protect.js';
+import { writeStamp } from './stamp.js';
+
+/**
+ * Notes which keys the templates have now, so that hooks add only later ones. `npm install` runs this
+ * again and again; an existing record stays, or keys that arrived since would never be added.
+ */
+export async function recordInstall(project: Project): Promise<void> {
+  const notices = new Notices(project);
+  if (!project.repository || notices.state.recorded) return;
+  const templates = await templateKeys(project);
+  notices.remember((state) => {
+    for (const [pair, keys] of templates) markSeen(state, pair, keys);
+    state.recorded = true;
+  });
+  notices.save();
+  const { files, complete } = await protectEnvFiles(project, 'install', notices);
+  if (complete) await writeStamp(project, files);
+}
+
+export async function hasUnseenKeys(project: Project, state: State): Promise<boolean> {
+  return [...(await templateKeys(project))].some(([pair, keys]) =>
+    keys.some((key) => !hasSeen(state, pair, key)),
+  );
+}
+
+async function templateKeys(project: Project): Promise<Map<Pair, string[]>> {
+  const keys = new Map<Pair, string[]>();
+  for (const pair of await findPairs(project)) {
+    const template = await attempt(() => readTemplate(project, pair.template));
+    keys.set(pair, [...(template?.document.entries.keys() ?? [])]);
+  }
+  return keys;
+}

@@ -1,0 +1,75 @@
+import { readContract } from '../contract/contract.js';
+import { secretsIn } from '../contract/secrets.js';
+import { assignmentOf } from '../dotenv/document.js';
+import { attempt, type EnvsyncError } from '../errors.js';
+import { type DotenvFile, isTracked, readEnvFile, readTemplate, realPath } from './dotenv-file.js';
+import { envFilesIn } from './loaded-pair.js';
+import { findPairs } from './pairs.js';
+import { folderOf } from './paths.js';
+import type { Project } from './project.js';
+import { readState, stateKey } from './state.js';
+import { checksum } from './store.js';
+
+/** A sensitive value from one of the user's env files. `text` is for searching only. */
+export interface OwnSecret {
+  key: string;
+  file: string;
+  text: string;
+}
+
+/** Every untracked env file at the root, beside a template, or named by the settings; each real file once. */
+export async function ownEnvFiles(
+  project: Project,
+  onUnreadable: (error: EnvsyncError) => void = () => {},
+): Promise<DotenvFile[]> {
+  const pairs = await findPairs(project);
+  const files = new Map<string, DotenvFile>();
+  const add = (file: DotenvFile | undefined): void => {
+    if (!file || isTracked(project, file.path)) return;
+    const real = realPath(project, file.path);
+    if (real === file.path || !files.has(real)) files.set(real, file);
+  };
+  const folders = new Set(['', ...pairs.map(({ template }) => folderOf(template))]);
+  const beside = [...folders].flatMap((folder) => envFilesIn(project, folder));
+  const read = new Set(beside.map(({ path }) => path));
+  beside.forEach(add);
+  for (const layer of new Set(pairs.flatMap(({ layers }) => layers))) {
+    if (!read.has(layer)) add(await attempt(() => readEnvFile(project, layer), onUnreadable));
+  }
+  return [...files.values()];
+}
+
+export async function findOwnSecrets(project: Project, files: readonly DotenvFile[]): Promise<OwnSecret[]> {
+  if (files.length === 0) return [];
+  const declared = await declaredSensitivity(project);
+  const { added } = readState(project);
+  const secrets = files.flatMap(({ path, document }) => {
+    const real = realPath(project, path);
+    const own = readContract(document).keys;
+    // A commented-out secret is a secret still.
+    return document.nodes
+      .flatMap((node) => assignmentOf(node) ?? [])
+      .flatMap(({ key, value }) => {
+        // A default that sync copied is the template's, not the user's.
+        if (added.get(stateKey(real, key))?.checksum === checksum(value)) return [];
+        return secretsIn(key, value, declared.get(key) ?? own.get(key)?.sensitive).map((text) => ({
+          key,
+          file: path,
+          text,
+        }));
+      });
+  });
+  return [...new Map(secrets.reverse().map((secret) => [secret.text, secret])).values()].reverse();
+}
+
+/** What the templates say of each key. Where they disagree, it is sensitive. */
+async function declaredSensitivity(project: Project): Promise<Map<string, boolean>> {
+  const declared = new Map<string, boolean>();
+  for (const { template } of await findPairs(project)) {
+    const file = await attempt(() => readTemplate(project, template));
+    for (const { key, sensitive } of file ? readContract(file.document).keys.values() : []) {
+      if (sensitive !== undefined) declared.set(key, sensitive || declared.get(key) === true);
+    }
+  }
+  return declared;
+}

@@ -1,0 +1,39 @@
+import type { CleanupResult } from '../commands/cleanup/cleanup.js';
+import { count } from '../words.js';
+import type { Line } from './text.js';
+
+/** `listed` says that the question has already shown the keys. */
+export function cleanupText(
+  { outcome, removed, held, dryRun, verify }: CleanupResult,
+  command: string,
+  listed: boolean,
+): Line[] {
+  const rows: Line[] = [
+    ...(listed ? [] : removed.map(({ file, line, key, kind }) => `${file}:${line}: ${key}: ${kind}`)),
+    ...held.map(
+      ({ file, line, key, message }): Line => ({
+        text: `${file}:${line}: ${key}: held back, as ${message}`,
+        tone: 'warning',
+      }),
+    ),
+    ...(held.length > 0 ? [`  To remove a key all the same: ${command} cleanup KEY --force`] : []),
+  ];
+  if (outcome === 'nothing-to-remove') return [...rows, { text: 'Nothing to remove.', tone: 'success' }];
+  if (outcome === 'declined') return [...rows, 'Nothing was removed.'];
+  if (outcome === 'rolled-back') {
+    return [
+      ...rows,
+      { text: 'The command passed before and failed after, so the cleanup was rolled back.', tone: 'error' },
+    ];
+  }
+  if (dryRun) return [...rows, `Would remove ${count(removed.length, 'key')}.`];
+  const unproven: Line[] =
+    verify?.before === false
+      ? [{ text: 'The command failed before the cleanup too, so it proves nothing.', tone: 'warning' }]
+      : [];
+  return [
+    ...rows,
+    ...unproven,
+    { text: `Removed ${count(removed.length, 'key')}. To undo: ${command} restore`, tone: 'success' },
+  ];
+}

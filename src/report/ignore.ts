@@ -1,0 +1,10 @@
+import type { IgnoreResult } from '../commands/ignore.js';
+import type { Line } from './text.js';
+
+export function ignoreText({ marked, dryRun }: IgnoreResult): Line[] {
+  return marked.map(({ key, file, changed }) =>
+    changed
+      ? `${dryRun ? 'would mark' : 'marked'} ${key} in ${file} as personal`
+      : `${key} in ${file} is personal already`,
+  );
+}

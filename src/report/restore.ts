@@ -1,0 +1,37 @@
+import type { RestoreResult } from '../commands/restore.js';
+import type { PurgeResult, SnapshotsResult } from '../commands/snapshots.js';
+import { count, listOf } from '../words.js';
+import { alignColumns, type Line } from './text.js';
+
+export function restoreText({ restored, dryRun }: RestoreResult, command: string): Line[] {
+  const changed = restored.filter((file) => file.changed);
+  if (changed.length === 0) return ['Nothing to restore: no snapshot differs from what is there now.'];
+  return changed.flatMap(({ file, key, id, undo }): Line[] => [
+    {
+      text: `${dryRun ? 'would restore' : 'restored'} ${key ? `${key} in ` : ''}${file} from snapshot ${id}`,
+      tone: 'success',
+    },
+    ...(undo ? [`  To undo: ${command} restore ${undo}`] : []),
+  ]);
+}
+
+export function snapshotsText({ snapshots }: SnapshotsResult): Line[] {
+  if (snapshots.length === 0) return ['There are no snapshots.'];
+  const rows = snapshots.map(({ id, file, command, removedKeys, damaged, otherWorktree }) => {
+    const notes = [
+      damaged && 'damaged',
+      removedKeys.length > 0 && `removed ${listOf(removedKeys, 5)}`,
+      otherWorktree && `in ${otherWorktree}`,
+    ];
+    return [id, file ?? '?', command ?? '?', notes.filter(Boolean).join('; ')];
+  });
+  const [heading = '', ...lines] = alignColumns([
+    ['ID (UTC date and time)', 'FILE', 'TAKEN BY', ''],
+    ...rows,
+  ]);
+  return [{ text: heading, tone: 'heading' }, ...lines];
+}
+
+export function purgeText({ purged, dryRun }: PurgeResult): Line[] {
+  return [`${dryRun ? 'Would delete' : 'Deleted'} ${count(purged.length, 'snapshot')}.`];
+}

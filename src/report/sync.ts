@@ -1,0 +1,99 @@
+import { groupBy } from '../collections.js';
+import type { AddedKey, LeftReason, SyncedPair, SyncResult } from '../commands/sync/result.js';
+import type { SyncReverseResult } from '../commands/sync/reverse.js';
+import { count, listOf } from '../words.js';
+import { findingLines } from './findings.js';
+import { alignColumns, type Line } from './text.js';
+
+const MOST_ROWS = 30;
+
+const LEFT_BECAUSE: Record<LeftReason, string> = {
+  'commented-out': 'left commented out',
+  'older-gap': 'still missing',
+  'would-override': 'not added, as it would override another env file',
+  'starts-programs': 'not added, as it changes how programs start',
+  'shell-would-execute': 'not added, as a shell would execute its value',
+  'exposes-secret': 'not added, as it would show a secret to browsers',
+};
+
+export function syncText({ pairs, findings, dryRun }: SyncResult, command: string): Line[] {
+  const lines = pairs.flatMap((pair) => syncedPairLines(pair, command, dryRun));
+  const quiet: Line = {
+    text: `Nothing to add to ${listOf([...new Set(pairs.map(({ env }) => env))], 3)}.`,
+    tone: 'success',
+  };
+  return [...(lines.length > 0 ? lines : [quiet]), ...findingLines(findings)];
+}
+
+/** Nothing where nothing happened. Otherwise the first line is a heading, and the rest are indented. */
+export function syncedPairLines(pair: SyncedPair, command: string, dryRun = false): Line[] {
+  const { env, template, created, added, updated, left, oldDefaults, renames } = pair;
+  const needing = added.filter(({ needsValue }) => needsValue).map(({ key }) => key);
+  const rows = created
+    ? []
+    : alignColumns(added.slice(0, MOST_ROWS).map((key) => [key.key, noteOn(key), origin(key)]));
+  const generated = added.filter(({ from }) => from === 'generated').map(({ key }) => key);
+  const details = [
+    ...rows,
+    !created && added.length > MOST_ROWS && `and ${added.length - MOST_ROWS} more`,
+    created && generated.length > 0 && `generated: ${listOf(generated)}`,
+    (created || added.length > MOST_ROWS) && needing.length > 0 && `needs a value: ${listOf(needing)}`,
+    updated.length > 0 && `${dryRun ? 'would get' : 'got'} a new value: ${listOf(updated)}`,
+    ...[...groupBy(left, ({ reason }) => reason)].map(
+      ([reason, keys]) => `${LEFT_BECAUSE[reason as LeftReason]}: ${listOf(keys.map(({ key }) => key))}`,
+    ),
+    left.some(({ reason }) => reason !== 'commented-out') &&
+      `To add what is missing, read ${template} and run: ${command} sync`,
+    oldDefaults.length > 0 && `still on an old default: ${listOf(oldDefaults)}`,
+    oldDefaults.length > 0 && `To take the new default: ${command} sync --update-defaults`,
+    ...renames.map(({ key, from, refused }) =>
+      refused
+        ? `${from} is sensitive, so it was not carried to ${key}, which browsers can read`
+        : `${key} may be ${from} renamed; if so, copy its value over`,
+    ),
+  ].filter((line) => line !== false);
+
+  const keys = count(added.length, 'key');
+  if (!created && details.length === 0) return [];
+  const heading = created
+    ? `${dryRun ? 'would create' : 'created'} ${env} from ${template}, with ${keys}`
+    : added.length > 0
+      ? `${dryRun ? 'would add' : 'added'} ${keys} to ${env}`
+      : `in ${env}`;
+  return [
+    { text: heading, tone: created || added.length > 0 ? 'success' : 'heading' },
+    ...details.map((line) => `  ${line}`),
+  ];
+}
+
+export function syncReverseText({ templates, dryRun }: SyncReverseResult): Line[] {
+  const lines = templates.flatMap(({ template, added, removed, left }): Line[] => {
+    const leftAs = (reason: string): string[] =>
+      left.filter((key) => key.reason === reason).map(({ key }) => key);
+    const [stale, others] = [leftAs('stale'), leftAs('other-branch')];
+    return [
+      added.length > 0 && {
+        text: `${dryRun ? 'would add' : 'added'} to ${template}: ${listOf(added, 50)}`,
+        tone: 'success' as const,
+      },
+      removed.length > 0 && `${dryRun ? 'would remove' : 'removed'} from ${template}: ${listOf(removed, 50)}`,
+      stale.length > 0 && `left out, as the template dropped them: ${listOf(stale)}`,
+      others.length > 0 && `left out, as another branch documents them: ${listOf(others)}`,
+    ].filter((line) => line !== false);
+  });
+  const changed = templates
+    .filter(({ added, removed }) => added.length + removed.length > 0)
+    .map(({ template }) => template);
+  if (changed.length === 0) return [...lines, { text: 'Nothing to document.', tone: 'success' }];
+  return dryRun ? lines : [...lines, `Describe new keys in a comment, then commit ${listOf(changed)}.`];
+}
+
+function noteOn({ from, needsValue, renamedFrom }: AddedKey): string {
+  if (from === 'renamed') return `carried over from ${renamedFrom}`;
+  if (needsValue) return 'needs a value';
+  return { template: 'default', generated: 'generated', answer: 'your answer' }[from];
+}
+
+function origin({ addedBy }: AddedKey): string {
+  return addedBy ? `by ${addedBy.author} in ${addedBy.commit.slice(0, 7)}` : '';
+}
