@@ -19,6 +19,11 @@ export function argumentOf(text: string): string {
   return spellArgument(withoutControls(text));
 }
 
+/** A default such as `${HOST}:80` in double quotes, since single ones would make plain text of it. */
+export function keepingReferences(value: string): string | undefined {
+  return value.includes('${') && !/["`\\\p{Cc}\u2028\u2029]|\$\(/u.test(value) ? `"${value}"` : undefined;
+}
+
 function withoutControls(text: string): string {
   return text.replace(/[\p{Cc}\u2028\u2029]+/gu, ' ');
 }

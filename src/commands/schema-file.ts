@@ -7,7 +7,7 @@ import { decode } from '../dotenv/encoding.js';
 import { quoteValue } from '../dotenv/quote.js';
 import { EnvsyncError } from '../errors.js';
 import { readRegularFile } from '../project/read-file.js';
-import { commentLines } from './key-block.js';
+import { commentLines, keepingReferences } from './key-block.js';
 import { Fields, type SchemaKey, type SchemaReading } from './schema/fields.js';
 import { readFlatSchema } from './schema/flat.js';
 import { readKeepEnvSchema } from './schema/keepenv.js';
@@ -54,7 +54,7 @@ export async function readSchemaFile(path: string, shownAs = path): Promise<Sche
 function blockOf(schemaKey: SchemaKey, { fail, notes }: SchemaReading): string {
   const { key, line, description, annotations, defaultValue, exported } = schemaKey;
   if (!isValidKey(key)) fail(line, 'this is not a valid name for a key', 'Use letters, digits, _, . and -.');
-  const rawValue = quoteValue(defaultValue);
+  const rawValue = keepingReferences(defaultValue) ?? quoteValue(defaultValue);
   if (rawValue === undefined)
     notes.add(`${key}: its default was not carried over, since dotenv cannot spell it`);
   return [...commentLines(description, annotations), assignmentLine(key, rawValue ?? '', exported), ''].join(

@@ -43,7 +43,9 @@ const LABEL = /([A-Za-z_][\w-]*)\s*=\s*/y;
 const CALL = /([A-Za-z_][\w-]*)(?:\(|(?<=enum|array|string|int|number|forEnv) \()/y;
 const WORD = /\S*/y;
 const TEXT_WORD = /\s*(?![@#])\S+/y;
-const QUOTE = /["'`]/;
+// Word processors and chat programs curl quotes.
+const QUOTE = /["'`“‘]/;
+const CURLED: Record<string, string> = { '“': '”', '‘': '’' };
 const DEEPEST_CALL = 8;
 
 /** After a space or a colon instead of `=`, as zenv and JSDoc write them: what may be the argument. */
@@ -51,6 +53,7 @@ const SPACED_ARGUMENT = new Map<string, RegExp | 'text'>([
   ['generate', /:?\s*(?=[\d(-]\S)|:?\s*(?=\d)/y],
   ['type', /:?\s+(?=[A-Za-z])|:/y],
   ['renamedFrom', /:?\s+(?=\w)|:/y],
+  ['requiredIf', /:?\s+(?=[A-Z_][A-Z\d_]*(?:\s*$|\s+[@#]))/y],
   ['prompt', 'text'],
   ['example', 'text'],
   ['deprecated', 'text'],
@@ -104,7 +107,7 @@ export function readAnnotations(comment: string): AnnotationLine {
 /** Text as an argument, so that `readAnnotations` gives it back. It must hold no line break. */
 export function spellArgument(text: string): string {
   if (/^[\w.:+*-][\w.:+*/@-]*$/.test(text)) return text;
-  const quote = ['"', "'", '`'].find((mark) => !text.includes(mark)) ?? '"';
+  const quote = /["\\]/.test(text) ? "'" : '"';
   return quote + text.replaceAll(quote, quote + quote) + quote;
 }
 
@@ -146,9 +149,9 @@ function readList(reader: Reader, depth: number): Argument[] {
   return args;
 }
 
-/** Backslashes stay, since patterns need them. A quote is written twice, or after a backslash. */
+/** Backslashes stay, since patterns need them. A quote is written twice, or as `\"`. */
 function readQuoted(reader: Reader): string {
-  const quote = reader.next;
+  const quote = CURLED[reader.next] ?? reader.next;
   let text = '';
   for (reader.at++; reader.next !== ''; reader.at++) {
     const [character, following] = [reader.next, reader.text.charAt(reader.at + 1)];
@@ -156,16 +159,11 @@ function readQuoted(reader: Reader): string {
       reader.at++;
       return text;
     }
-    const escaped = character === '\\' && following === quote && !closesQuote(reader.text, reader.at + 2);
+    const escaped = quote === '"' && character === '\\' && following === quote;
     if (character === quote || escaped) reader.at++;
     text += reader.next;
   }
   throw new AnnotationFault('a quote is not closed');
-}
-
-/** Whether the quote before `at` ends an argument, as in `"C:\")`, or is the first of a doubled one. */
-function closesQuote(text: string, at: number): boolean {
-  return /^(?:$|[,)]| [@#])/.test(text.slice(at, at + 2)) || text[at] === text[at - 1];
 }
 
 /** Up to the next comma or closing bracket that is not inside a group, class or count of a pattern. */

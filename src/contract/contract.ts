@@ -106,6 +106,7 @@ function apply(
 
 /** The name of our annotation in `The port. @type=port`, which its author takes to be in force. */
 function trailingAnnotation(prose: string): string | undefined {
+  if (prose.endsWith('"') && prose.startsWith('"')) return undefined;
   const { annotations, prose: rest } = readAnnotations(prose.slice(prose.indexOf(' @') + 1));
   return rest ? undefined : annotations.find(({ name }) => KEY_ANNOTATIONS.has(name))?.name;
 }

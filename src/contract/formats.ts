@@ -41,6 +41,7 @@ export function isUrl(text: string): boolean {
     /^(?:jdbc:)?([a-z][a-z\d+.-]*):\/\/([^/?#]*)(.*)$/is.exec(text) ?? [];
   if (!scheme || /\s/.test(text) || authority + rest === '') return false;
   if (/^(?:https?|wss?|ftp)$/i.test(scheme)) return authority !== '' && URL.canParse(text);
+  if (authority === ':memory:') return true;
   // Databases take lists of hosts, JDBC takes `;options`, and a socket needs no host after the user.
   const hosts = authority.slice(authority.lastIndexOf('@') + 1).split(';', 1)[0] ?? '';
   return hosts.split(',').every((host) => URL.canParse(`x://${host.startsWith(':') ? 'h' : ''}${host}`));

@@ -2,7 +2,7 @@ import { isValidKey } from '../dotenv/assignment.js';
 import { type Annotation, AnnotationFault, type Argument } from './annotations.js';
 import { DEFAULT_SECRET_BYTES, type KeySpec } from './key-spec.js';
 import { closestWord } from './spelling.js';
-import { isOn, readType } from './value-type.js';
+import { isOn, parseType, readType } from './value-type.js';
 
 /** What a template says about all of its keys. */
 export interface Header {
@@ -47,8 +47,8 @@ export const KEY_ANNOTATIONS = new Map<string, Meaning<KeySpec>>(
       usage: '@type=port or @type=int(min=1)',
       apply(spec, { args: [argument, surplus], source }) {
         if (!argument || surplus) throw new AnnotationFault('expected one type');
-        spec.type = readType(argument);
-        spec.typeText = source.replace(/[,;]$/, '');
+        spec.typeText = argument.quoted ? argument.text : source.replace(/[,;.]$/, '');
+        spec.type = argument.args ? readType(argument) : parseType(spec.typeText.replace(/^\((.*)\)$/, '$1'));
       },
     },
     equals: {

@@ -80,7 +80,10 @@ export function evaluate(
   hidden: boolean,
 ): Outcome {
   const { key, owner, type, options } = declaration;
-  const fallback = presenceOf(declaration, profile).default;
+  const declared = presenceOf(declaration, profile).default;
+  // As text, a default of 70000 meets the same checks as any port.
+  const isSimple = !options.schema && (typeof declared === 'number' || typeof declared === 'boolean');
+  const fallback = isSimple ? String(declared) : declared;
   const isSet = text !== undefined && text.trim() !== '';
   const input = isSet || typeof fallback !== 'string' ? text : fallback;
   const spec = { ...plainSpec(key), type, required: isDemanded(declaration, profile), optional: true };

@@ -1,0 +1,15 @@
+import type { AddResult } from '../commands/add.js';
+import type { Line } from './text.js';
+
+export function addText({ key, template, env, value, dryRun }: AddResult): Line[] {
+  const added = `${dryRun ? 'Would add' : 'Added'} ${key} to ${template}`;
+  const endings: Record<AddResult['value'], string> = {
+    given: ` and ${env}.`,
+    default: ` and ${env}.`,
+    generated: `, and a generated secret to ${env}.`,
+    empty: ` and ${env}, where it has no value yet.`,
+    kept: `. ${env} keeps the value that it has.`,
+    none: '.',
+  };
+  return [{ text: added + endings[value], tone: 'success' }];
+}
