@@ -141,6 +141,8 @@ test('a broken schema is refused with its line', async () => {
     '': 's.yml describes no keys',
     'A=1\nB=2': 's.yml describes no keys',
     'A:\n\ttype: int': 's.yml:2: not valid YAML: it is indented with a tab',
+    'A:\n  type:\u00a0int\n  min: 1':
+      's.yml:2: not valid YAML: expected "name: value", with an ordinary space after the colon',
     'A:\nB:\nA:': 's.yml:3: this name already stands on line 1',
     'A: 1': 's.yml:1: A: expected "name: value" lines below it',
     'A B:': 's.yml:1: this is not a valid name for a key',

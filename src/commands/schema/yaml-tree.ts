@@ -14,6 +14,7 @@ const YAML_FAULTS: Record<string, string> = {
   TAB_AS_INDENT: 'it is indented with a tab',
   BAD_INDENT: 'the indentation is wrong, or a bracket is not closed',
   MISSING_CHAR: 'a quote, bracket, comma or colon is missing',
+  MULTILINE_IMPLICIT_KEY: 'expected "name: value", with an ordinary space after the colon',
   MULTIPLE_DOCS: 'it holds more than one document',
   BLOCK_AS_IMPLICIT_KEY: 'the indentation is wrong, or text with ": " in it needs quotes',
   BAD_DQ_ESCAPE: 'a backslash in double quotes starts no escape; use single quotes',
