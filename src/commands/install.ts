@@ -1,3 +1,4 @@
+import { attempt } from '../errors.js';
 import { findRepository } from '../git/repository.js';
 import { activateHooks, hasJoined } from '../hooks/install/activate.js';
 import type { HookChange } from '../hooks/install/changes.js';
@@ -5,9 +6,10 @@ import { detectManager } from '../hooks/install/detect.js';
 import { confirmHooks } from '../hooks/install/diagnose.js';
 import type { ManagerName } from '../hooks/install/manager.js';
 import { inspectSite } from '../hooks/install/site.js';
+import { recordInstall } from '../hooks/record.js';
+import { openProject, type ProjectOptions } from '../project/project.js';
 
-export interface InstallOptions {
-  cwd?: string | undefined;
+export interface InstallOptions extends ProjectOptions {
   dryRun?: boolean | undefined;
 }
 
@@ -36,5 +38,8 @@ export async function install({
   await activateHooks(site, manager);
   const active = await confirmHooks(site, cwd);
   const { changes } = site;
+  // Without the record the hooks still work: they go by the previous commit.
+  const record = async (): Promise<void> => recordInstall(await openProject({ cwd }));
+  if (!dryRun) await attempt(record, ({ message }) => changes.notes.push(message));
   return { version: 1, dryRun, active, manager: manager.name, changes: changes.list(), notes: changes.notes };
 }
