@@ -35,11 +35,6 @@ export interface CliCommand {
   run(operands: string[], flags: Flags): Promise<Outcome>;
 }
 
-export const FORMAT_FLAGS: readonly FlagRow[] = [
-  ['--format <format>', 'text, json or yaml; for findings also markdown, github or sarif'],
-  ['--json', 'Short for --format json'],
-];
-
 export const PAIR_FLAGS: readonly FlagRow[] = [
   ['--example <file>', 'Use this template'],
   ['--env <file>', 'Use this env file'],

@@ -3,10 +3,10 @@ import { closestWord } from '../contract/spelling.js';
 import { describeCause, EnvsyncError, errorCode } from '../errors.js';
 import { packageVersion } from '../project/package-files.js';
 import type { Line } from '../report/text.js';
-import { type CliCommand, FORMAT_FLAGS } from './command.js';
+import type { CliCommand } from './command.js';
 import { COMMAND_GROUPS } from './command-groups.js';
 import { parseArguments } from './flags.js';
-import { chooseFormatter } from './formats.js';
+import { chooseFormat, formatFlags } from './formats.js';
 import { commandHelp, overviewHelp } from './help.js';
 import { printLines, STDERR, STDOUT, write } from './print.js';
 
@@ -25,17 +25,15 @@ async function main(args: string[]): Promise<number> {
   }
 
   const command = findCommand(first);
-  const rows = [...command.flags, ...FORMAT_FLAGS];
+  const rows = [...command.flags, ...formatFlags(command.name)];
   if (rest.includes('--help') || rest.includes('-h')) {
     await printLines(STDOUT, commandHelp(command, rows));
     return 0;
   }
   const { operands, flags } = parseArguments(command, rows, rest);
-  const formatter = chooseFormatter(flags);
+  const format = chooseFormat(command.name, flags);
   const outcome = await command.run(operands, flags);
-  const formatted = (await formatter?.(outcome)) ?? outcome.document;
-  if (formatted === undefined) await printLines(outcome.toStderr ? STDERR : STDOUT, outcome.text());
-  else write(STDOUT, formatted);
+  await format.print(outcome);
   return outcome.exitCode ?? 0;
 }
 

@@ -1,0 +1,31 @@
+import type { RuleName } from '../finding.js';
+
+/** Most urgent first. */
+export const LEVELS = ['critical', 'high', 'medium', 'low', 'info'] as const;
+export type Level = (typeof LEVELS)[number];
+
+export const RULE_SUMMARIES: Record<RuleName, string> = {
+  missing: 'In the template, but not in the env file',
+  empty: 'Empty, though a value is needed',
+  invalid: "Breaks the template's annotations",
+  undocumented: 'Not in the template',
+  stale: 'No longer in the template',
+  duplicate: 'Set twice in one file',
+  syntax: 'A line or annotation that cannot be read',
+  encoding: 'Not saved as UTF-8',
+  secret: 'A secret where others can read it',
+  exposed: 'A private value that git tracks or does not ignore',
+  undefined: 'Read, but set nowhere',
+  unused: 'Set, but never read',
+  conflict: 'Different values where they should agree',
+  placeholder: 'A placeholder in a real env file',
+  'similar-name': 'Two names for one thing, or a typo',
+  'no-default': 'Read in many places, with no default or validation',
+  naming: 'Not UPPER_SNAKE_CASE, or too generic',
+  'same-value': 'Two secrets with one value',
+  undescribed: 'In the template without a description',
+  'hardcoded-fallback': 'A fallback that hides a missing value',
+  'node-env-override': 'Code that sets NODE_ENV',
+  'direct-access': 'Read outside the schema file',
+  'schema-drift': 'The schema in the code and the template disagree',
+};
