@@ -1,20 +1,12 @@
-import type { KeySpec } from '../contract/contract.js';
+import type { ValueQuestion } from '../commands/sync/questions.js';
 import { describeType } from '../contract/convert.js';
 import { quoteValue } from '../dotenv/quote.js';
 import { EnvsyncError } from '../errors.js';
 import { printable } from '../report/text.js';
 
-export interface ValueQuestion {
-  spec: KeySpec;
-  reason: 'missing' | 'empty' | 'invalid';
-  sensitive: boolean;
-  /** What is wrong with an answer, if anything. An empty answer that passes skips the key. */
-  validate(value: string): string | undefined;
-}
-
 const REASONS = { missing: '', empty: ' (empty now)', invalid: ' (not valid now)' };
 
-/** Asks for each value in turn. A key that is skipped is not in the result. */
+/** Asks for each value in turn. An empty answer that is valid skips the key, which is then not in the result. */
 export async function askForValues(questions: readonly ValueQuestion[]): Promise<Map<string, string>> {
   const answers = new Map<string, string>();
   for (const question of questions) {

@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import { contractOf, type KeySpec, readContract } from '../contract/contract.js';
+import { contractOf, readContract } from '../contract/contract.js';
 import { envNameOfNamedTemplate } from '../contract/file-names.js';
 import { generateSecret } from '../contract/generate.js';
 import { isSensitive } from '../contract/sensitivity.js';
@@ -7,17 +7,16 @@ import { validateValues } from '../contract/validate.js';
 import { isValidKey } from '../dotenv/assignment.js';
 import type { EnvDocument } from '../dotenv/document.js';
 import { appendLines, assignmentLine, setRawValues, usesExport } from '../dotenv/edit.js';
-import { findBreakingProblem } from '../dotenv/problems.js';
 import { EnvsyncError } from '../errors.js';
-import { ignoredAmong } from '../git/files.js';
-import { type DotenvFile, isTracked, readEnvFile, readNamedFile } from '../project/dotenv-file.js';
+import { isTracked } from '../project/dotenv-file.js';
+import { chooseTarget, type LoadedPair, loadPair, requireSoundPair } from '../project/loaded-pair.js';
 import { nearestAbove, type Pair, type PairOptions, requirePairs } from '../project/pairs.js';
-import { isPresent, nameOf } from '../project/paths.js';
+import { nameOf } from '../project/paths.js';
 import { openProject, type Project } from '../project/project.js';
 import { editDotenvFile, type WriteOptions } from '../project/write.js';
 import { listOf } from '../words.js';
 import { describeNewKey, type KeyDetails, type NewKey, spellValue } from './new-key.js';
-import { soundTemplate } from './sound-template.js';
+import type { ValueQuestion } from './sync/questions.js';
 
 export interface AddOptions extends Omit<PairOptions, 'mode'>, WriteOptions, KeyDetails {
   key: string;
@@ -26,13 +25,7 @@ export interface AddOptions extends Omit<PairOptions, 'mode'>, WriteOptions, Key
   /** Called for the details, once the key is known to be new. */
   askDetails?: (() => Promise<KeyDetails>) | undefined;
   /** Called where the env file needs a value and none is given. */
-  askValue?:
-    | ((question: {
-        spec: KeySpec;
-        sensitive: boolean;
-        validate(value: string): string | undefined;
-      }) => Promise<string | undefined>)
-    | undefined;
+  askValue?: ((question: ValueQuestion) => Promise<string | undefined>) | undefined;
 }
 
 export interface AddResult {
@@ -54,8 +47,8 @@ export async function add(options: AddOptions): Promise<AddResult> {
   if (options.env === '-') throw new EnvsyncError('add cannot write to standard input');
   const project = await openProject(options);
   const pair = choosePair(project, await requirePairs(project, options));
-  const template = soundTemplate(project, pair);
-  refuseDocumented(project, pair, template, key);
+  const loaded = requireSoundPair(project, loadPair(project, pair));
+  refuseDocumented(project, pair, loaded.template.document, key);
   // The env file is written first, and must not be left with a key that the template lacks.
   if ((statSync(project.absolute(pair.template)).mode & 0o222) === 0) {
     throw new EnvsyncError(
@@ -63,9 +56,8 @@ export async function add(options: AddOptions): Promise<AddResult> {
       'Make it writable, and try again.',
     );
   }
-  const layers = soundLayers(project, pair);
-  const holder = layers.findLast(({ document }) => document.entries.has(key));
-  const isKept = Boolean(holder?.document.entries.get(key)?.value);
+  const holder = loaded.settings.get(key);
+  const isKept = Boolean(holder?.entry.value);
   if (holder && isKept && options.value !== undefined) {
     throw new EnvsyncError(
       `${project.display(holder.path)} already sets ${key}`,
@@ -73,12 +65,18 @@ export async function add(options: AddOptions): Promise<AddResult> {
     );
   }
   const target =
-    holder && (isKept || !isTracked(project, holder.path)) ? holder.path : await layerToWrite(project, pair);
+    holder && (isKept || !isTracked(project, holder.path))
+      ? holder.path
+      : await chooseTarget(project, loaded);
 
   const newKey = describeNewKey(key, { ...options, ...(await options.askDetails?.()) });
-  const chosen = isKept
-    ? { source: 'kept' as const }
-    : await chooseValue(newKey, pair, template, layers, options);
+  const chosen = isKept ? { source: 'kept' as const } : await chooseValue(newKey, loaded, options);
+  if ('value' in chosen && isTracked(project, target) && !pair.named.env) {
+    throw new EnvsyncError(
+      `git tracks ${project.display(target)}, so no value is written to it`,
+      'Name a private file with --env.',
+    );
+  }
   const write = (rehearsal: boolean): void => {
     const request = { command: 'add', dryRun: rehearsal };
     if ('value' in chosen) {
@@ -133,63 +131,30 @@ function refuseDocumented(project: Project, pair: Pair, template: EnvDocument, k
   );
 }
 
-function soundLayers(project: Project, pair: Pair): DotenvFile[] {
-  const files = pair.layers.flatMap(
-    (path) => (pair.named.env ? readNamedFile : readEnvFile)(project, path) ?? [],
-  );
-  for (const { path, document } of files) {
-    const problem = findBreakingProblem(document);
-    if (problem)
-      throw new EnvsyncError(`${project.display(path)}:${problem.line}: ${problem.message}`, problem.hint);
-  }
-  return files;
-}
-
-async function layerToWrite(project: Project, pair: Pair): Promise<string> {
-  const untracked = pair.layers.filter((path) => !isTracked(project, path));
-  const ignored =
-    project.repository && untracked.length > 1
-      ? await ignoredAmong(project.repository, untracked)
-      : undefined;
-  const path =
-    untracked.find((each) => isPresent(project.absolute(each))) ??
-    untracked.find((each) => ignored?.has(each)) ??
-    untracked[0];
-  if (path !== undefined) return path;
-  throw new EnvsyncError(
-    `git tracks ${project.display(pair.layers[0] ?? '')}, so no value is written to it`,
-    'Name a private file with --env.',
-  );
-}
-
 type Choice =
   | { source: 'given' | 'generated' | 'default' | 'empty'; value: string; rawValue: string }
   | { source: 'none' };
 
 async function chooseValue(
   newKey: NewKey,
-  pair: Pair,
-  template: EnvDocument,
-  layers: readonly DotenvFile[],
+  { pair, template }: LoadedPair,
   options: AddOptions,
 ): Promise<Choice> {
   const { key, defaultValue, generate } = newKey.spec;
   // In its place, the key also has what the template's header says.
-  const spec = readContract(withKey(template, newKey, pair)).keys.get(key) ?? newKey.spec;
-  const others = layers.flatMap(({ document }) =>
-    [...document.entries].map(([name, { value }]) => [name, value] as const),
-  );
+  const spec = readContract(withKey(template.document, newKey, pair)).keys.get(key) ?? newKey.spec;
   // What is typed is written so that it reads back as typed, references and all.
   const validate = (value: string): string | undefined =>
     value === ''
       ? undefined
-      : validateValues(contractOf([spec]), new Map([...others, [key, value]]), { literal: new Set([key]) })[0]
-          ?.message;
+      : validateValues(contractOf([spec]), new Map([[key, value]]), { literal: new Set([key]) })[0]?.message;
 
   const sensitive = isSensitive(key, defaultValue, spec.sensitive);
   const given =
     options.value ??
-    (generate === undefined ? await options.askValue?.({ spec, sensitive, validate }) : undefined);
+    (generate === undefined
+      ? await options.askValue?.({ spec, reason: 'missing', sensitive, validate })
+      : undefined);
   const problem = validate(given ?? '');
   if (problem) throw new EnvsyncError(`${key}: ${problem}`, 'Nothing was written.');
   const choice = (source: 'given' | 'generated' | 'empty', value: string): Choice => ({

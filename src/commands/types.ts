@@ -3,13 +3,13 @@ import { envNameOfNamedTemplate } from '../contract/file-names.js';
 import { decode } from '../dotenv/encoding.js';
 import { EnvsyncError } from '../errors.js';
 import { realPath } from '../project/dotenv-file.js';
+import { loadTemplate, requireSound } from '../project/loaded-pair.js';
 import { type Pair, requirePairs } from '../project/pairs.js';
 import { folderOf, inFolder, nameOf } from '../project/paths.js';
 import { openProject, type Project, type ProjectOptions } from '../project/project.js';
 import { rewriteFile, type WriteOptions } from '../project/write.js';
 import { shellWord } from '../words.js';
 import { declarationText, GENERATED_MARK } from './declaration-text.js';
-import { soundTemplate } from './sound-template.js';
 
 export interface TypesOptions extends ProjectOptions, WriteOptions {
   /** The template to use, in place of those that envsync finds. */
@@ -47,7 +47,9 @@ export async function types(options: TypesOptions = {}): Promise<TypesResult> {
   const dryRun = check || options.dryRun === true;
   // Every template is read before the first file is written.
   const plans = pairs.map((pair) => {
-    const contract = readContract(soundTemplate(project, pair));
+    const template = loadTemplate(project, pair);
+    requireSound(project, template, 'template');
+    const contract = readContract(template.document);
     const fault = contract.problems.find(({ severity }) => severity === 'error');
     if (fault)
       throw new EnvsyncError(`${project.display(pair.template)}:${fault.line}: ${fault.message}`, fault.hint);

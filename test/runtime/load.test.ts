@@ -50,6 +50,7 @@ test('references are resolved in files, and not in the values of the process', (
     { ...loadEnv(inFolder(files, { processEnv: { B: 'x${HOST}', HOST: 'live' } })) },
     { A: 'live:1', B: 'x${HOST}' },
   );
+  assert.equal(loadEnv(inFolder({ '.env.example': 'A=', '.env': "B=1\nA='${B}'" })).A, '${B}');
   assert.equal(loadEnv(inFolder(files, { processEnv: { A: '${HOST}:1', B: 'b' } })).A, 'db:1');
 });
 

@@ -54,7 +54,7 @@ const ADD: CliCommand = {
         asks && details.default === undefined
           ? async (question) => {
               const { askForValues } = await import('../value-prompts.js');
-              return (await askForValues([{ ...question, reason: 'missing' }])).get(key);
+              return (await askForValues([question])).get(key);
             }
           : undefined,
     });
