@@ -38,8 +38,10 @@ async function askForValue(question: ValueQuestion): Promise<string> {
     quoteValue(value) === undefined
       ? 'dotenv has no way to write this mix of quotes'
       : question.validate(value);
-  const suggestion =
-    !sensitive && spec.defaultValue && !problemWith(spec.defaultValue) ? spec.defaultValue : '';
+  // As an answer, `${HOST}` would be quoted as plain text. A new key gets it from the template by being skipped.
+  const refers = spec.defaultValue.includes('$');
+  const mayOffer = !sensitive && (!refers || (question.reason === 'missing' && spec.active));
+  const suggestion = mayOffer && !problemWith(spec.defaultValue) ? spec.defaultValue : '';
 
   const listed = spec.type?.choices ?? (spec.type?.name === 'boolean' ? ['true', 'false'] : []);
   const choices = sensitive ? [] : listed.filter((choice) => !problemWith(choice));
@@ -55,7 +57,8 @@ async function askForValue(question: ValueQuestion): Promise<string> {
     return problem && printable(problem);
   };
   if (sensitive) return (await answerOf(password({ message, validate, clearOnError: true }))) || '';
-  return (await answerOf(text({ message, validate, placeholder: printable(suggestion) }))) || suggestion;
+  const answer = await answerOf(text({ message, validate, placeholder: printable(suggestion) }));
+  return answer || (refers ? '' : suggestion);
 }
 
 function messageOf({ spec, reason }: ValueQuestion): string {

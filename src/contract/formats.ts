@@ -6,7 +6,8 @@ const BOOLEANS = new Map<string, boolean>([
 ]);
 
 export function readBoolean(text: string): boolean | undefined {
-  return BOOLEANS.get(text.trim().toLowerCase());
+  const word = text.trim();
+  return word.length <= 'false'.length ? BOOLEANS.get(word.toLowerCase()) : undefined;
 }
 
 const MILLISECONDS = new Map(

@@ -1,7 +1,11 @@
 import type { Context, Script } from 'node:vm';
 
 const TIME_LIMIT_MS = 1000;
+// A template full of slow patterns must not hold up a hook for a second each.
+const SHORT_LIMIT_MS = 50;
+const PATIENCE_MS = 3000;
 
+let wastedMs = 0;
 let runner: { script: Script; context: Context } | undefined;
 
 /**
@@ -14,11 +18,15 @@ export function matchesInTime(pattern: RegExp, texts: readonly string[]): boolea
     runner = { script: new vm.Script('test()'), context: vm.createContext() };
   }
   runner.context.test = (): boolean => texts.every((text) => pattern.test(text));
+  const timeout = wastedMs < PATIENCE_MS ? TIME_LIMIT_MS : SHORT_LIMIT_MS;
+  const start = Date.now();
   try {
-    return runner.script.runInContext(runner.context, { timeout: TIME_LIMIT_MS }) === true;
+    return runner.script.runInContext(runner.context, { timeout }) === true;
   } catch {
     return undefined;
   } finally {
     runner.context.test = undefined;
+    const elapsed = Date.now() - start;
+    if (elapsed > SHORT_LIMIT_MS) wastedMs += elapsed;
   }
 }

@@ -50,3 +50,59 @@ for (const [name, key] of Object.entries({ 'Ctrl-C': interrupt, 'Ctrl-D': endOfI
     assert.deepEqual([project.read('.env.example'), project.read('.env')], Object.values(FILES));
   });
 }
+
+const SYNC_FILES = {
+  '.env.example': `# The port to listen on.
+# @type=port
+PORT=3000
+# @required @type=enum(file, redis)
+CACHE=
+# @requiredIf(CACHE, redis) @type=url
+REDIS_URL=
+# @required @prompt "Your token"
+API_TOKEN=
+# @prompt
+REGION=eu
+# @prompt
+HOME_PAGE=http://localhost:\${PORT}
+# @generate
+SECRET=
+`,
+  '.env': 'PORT=eighty # mine\nAPI_TOKEN=\n',
+};
+
+test('sync asks for invalid, missing and empty values, checking as it goes', NEEDS_TERMINAL, async () => {
+  const project = repository(SYNC_FILES);
+  const { status, screen } = await converse(project, 'envsync sync', [
+    ['The port to listen on.', `70000${enter}`],
+    ['expected a port', `${clear}8080${enter}`],
+    ['redis', down + enter],
+    ['Your token', enter],
+    ['but required', fakeSecret() + enter],
+    ['REGION', enter],
+    ['HOME_PAGE', enter],
+    ['REDIS_URL', `redis://cache${enter}`],
+  ]);
+  assert.equal(status, 0, screen);
+  const { SECRET, ...values } = dotenv.parse(project.read('.env'));
+  assert.deepEqual(values, {
+    PORT: '8080',
+    API_TOKEN: fakeSecret(),
+    CACHE: 'redis',
+    REDIS_URL: 'redis://cache',
+    REGION: 'eu',
+    HOME_PAGE: 'http://localhost:${PORT}',
+  });
+  assert.match(project.read('.env'), /^PORT=8080 # mine$.*^HOME_PAGE=http/ms);
+  for (const hidden of ['eighty', fakeSecret().slice(0, 4), SECRET]) assert.ok(!screen.includes(hidden));
+  assert.equal(project.envsync('check').status, 0);
+});
+
+test('Ctrl-C in sync drops the answers given so far', NEEDS_TERMINAL, async () => {
+  const project = repository(SYNC_FILES);
+  const { status } = await converse(project, 'envsync sync', [
+    ['PORT', `80${enter}`],
+    ['redis', interrupt],
+  ]);
+  assert.deepEqual([status, project.read('.env')], [2, SYNC_FILES['.env']]);
+});

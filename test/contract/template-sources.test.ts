@@ -9,7 +9,7 @@ import { generateSecret } from '../../src/contract/generate.js';
 import { secretsIn } from '../../src/contract/secrets.js';
 import { validateValues } from '../../src/contract/validate.js';
 import { parseText } from '../../src/dotenv/document.js';
-import { folder, PACKAGE_ROOT } from '../support/sandbox.js';
+import { folder, PACKAGE_ROOT, repository } from '../support/sandbox.js';
 import { fakeSecret } from '../support/secrets.js';
 
 const schema = (yaml) => readSchemaFile(folder({ 's.yml': yaml }).path('s.yml'), 's.yml');
@@ -160,4 +160,28 @@ test('a broken schema is refused with its line', async () => {
     await assert.rejects(schema(yaml), { name: 'EnvsyncError', message });
   await assert.rejects(schema(Buffer.from('A:\n  default: é', 'latin1')), /s.yml:2: this line is not UTF-8/);
   await assert.rejects(schema('['.repeat(20_000)), { name: 'EnvsyncError' });
+});
+
+test('check --schema and init --from apply the same rules', () => {
+  const project = repository({
+    's.yml': 'NAME:\n  required: true\nPORT:\n  type: port\n  colour: red\n',
+    'broken.yml': '[',
+    '.env': 'PORT=0\n',
+  });
+  const places = (...flags) =>
+    project
+      .json('check', ...flags)
+      .findings.map(({ rule, file, line }) => `${rule} ${file}:${line}`)
+      .sort();
+  assert.deepEqual(places('--schema', 's.yml'), ['invalid .env:1', 'missing s.yml:1']);
+  assert.equal(project.envsync('check', '--schema', 'broken.yml').status, 2);
+  assert.match(project.envsync('init', '--from', 's.yml').output, /PORT: colour was not carried over/);
+  assert.ok(places().includes('invalid .env:1'));
+});
+
+test('a project started from a preset passes check once it is synced', () => {
+  const project = repository();
+  assert.equal(project.envsync('init', '--preset', 'laravel').status, 0);
+  project.envsync('sync');
+  assert.deepEqual(project.json('check').findings, []);
 });
