@@ -1,0 +1,139 @@
+// References to variables outside source code.
+import { posix } from 'node:path';
+import { isEnvFileName, isTemplateName } from '../../contract/file-names.js';
+import { parseText } from '../../dotenv/document.js';
+import type { Read } from '../facts.js';
+import { endingOf } from '../languages/index.js';
+import { Locator } from '../places.js';
+import * as find from './placeholders.js';
+
+const SETTINGS_ENDING = /^(?:ya?ml|toml|properties|ini|conf|cfg|xml|json5?|prisma|Caddyfile)$/;
+/** Files that may use a variable, but where `$KEY` is as likely the file's own. */
+const SCRIPT_ENDING =
+  /^(?:sh|bash|zsh|ps1|mk|Makefile|[Jj]ustfile|Procfile|Dockerfile|dockerfile|template|tmpl|tpl|html|envrc)$/;
+/** Languages without a grammar here. */
+const OTHER_SOURCE_ENDING =
+  /^(?:kts?|scala|groovy|gradle|exs?|erl|clj|swift|dart|lua|pl|c|cc|cpp|hs|cr|zig|twig|ejs|haml|slim)$/;
+const SETTINGS_PATH =
+  /(?:^|\/)(?:configs?|conf|settings|resources|etc)\/|(?:^|[/._-])(?:config|settings|application|bootstrap|serverless|appsettings|Caddyfile)[^/]*$/i;
+const PIPELINE_PATH =
+  /(?:^|\/)(?:\.(?:github|gitlab|circleci|buildkite|devcontainer|vscode)|charts?|helm|k8s|kubernetes|templates|grafana)\//;
+const COMPOSE_NAME = /compose[^/]*\.ya?ml$/;
+
+/** Whether a file that is not source code can refer to a variable. */
+export function mayHoldReferences(path: string): boolean {
+  const ending = endingOf(path);
+  if (ending === 'json' || ending === 'xml') return SETTINGS_PATH.test(path) || path.endsWith('package.json');
+  if (SETTINGS_ENDING.test(ending) || SCRIPT_ENDING.test(ending) || OTHER_SOURCE_ENDING.test(ending))
+    return true;
+  return path.includes('Dockerfile.') || (path.includes('env') && isDotenv(path));
+}
+
+function isDotenv(path: string): boolean {
+  return isTemplateName(posix.basename(path)) || isEnvFileName(posix.basename(path));
+}
+
+/** Blanks out comments, keeping every position. */
+function withoutComments(path: string, text: string): string {
+  const blank = (comment: string): string => comment.replace(/[^\n]/g, ' ');
+  const ending = endingOf(path);
+  if (ending === 'xml' || ending === 'html') return text.replace(/<!--(?:.*?-->|.*)/gs, blank);
+  if (ending === 'prisma' || OTHER_SOURCE_ENDING.test(ending))
+    return text.replace(/(?<!\S)(?:\/\/|#|--|\/?\*).*/g, blank);
+  // A `#` in quotes starts no comment.
+  return text.replace(/"[^"\n]{0,1000}"|'[^'\n]{0,1000}'|(?<!\S)#.*|^;.*/gm, (match) =>
+    /^["']/.test(match) ? match : blank(match),
+  );
+}
+
+/** The reads that a file's own loader performs. */
+export function configReads(path: string, text: string): Read[] {
+  if (isTemplateName(posix.basename(path))) return templateReads(path, text);
+  const ending = endingOf(path);
+  if (!SETTINGS_ENDING.test(ending) || !/\$|env[(.]|environment:/.test(text)) return [];
+  const isCompose =
+    /^ya?ml$/.test(ending) &&
+    (COMPOSE_NAME.test(path) ||
+      (/^services:/m.test(text) &&
+        /^ +(?:image|build):/m.test(text) &&
+        !/^(?:stages|steps|jobs):/m.test(text)));
+  const isSettings = SETTINGS_PATH.test(path) && !PIPELINE_PATH.test(path);
+  if (!isCompose && !isSettings && ending !== 'prisma' && !text.includes('%env(')) return [];
+
+  const code = withoutComments(path, text);
+  if (ending === 'prisma') return toReads(path, text, 'config', find.prismaPlaceholders(code));
+  if (isCompose)
+    return toReads(path, text, 'config', [...find.shellPlaceholders(code), ...passedThrough(code)]);
+  // A file that defines a name, as logging and build settings do, refers to its own.
+  const own = new Set(code.match(/(?<=\bname=")\w+|^[A-Z_]+(?= *=)/gm));
+  const placeholders = isSettings ? [...find.springPlaceholders(code), ...find.otherPlaceholders(code)] : [];
+  return toReads(path, text, 'config', [
+    ...find.symfonyPlaceholders(code),
+    ...placeholders.filter(({ key }) => !own.has(key)),
+  ]);
+}
+
+/** Compose takes an `environment` entry without a value from its own environment. */
+function passedThrough(code: string): find.Placeholder[] {
+  const found: find.Placeholder[] = [];
+  let blockIndent: number | undefined;
+  for (const { 0: line, index } of code.matchAll(/.+/g)) {
+    const indent = line.search(/\S/);
+    if (indent < 0) continue;
+    if (blockIndent !== undefined && indent <= blockIndent && line[indent] !== '-') blockIndent = undefined;
+    const [, listed, mapped] = /^(?:- +["']?([A-Z_]\w*)["']?|([A-Z_]\w*):)$/.exec(line.trim()) ?? [];
+    const key = listed ?? mapped;
+    if (blockIndent !== undefined && key)
+      found.push({ key, offset: index + indent, fallback: undefined, optional: true });
+    if (line.trim() === 'environment:') blockIndent = indent;
+  }
+  return found;
+}
+
+/** `${KEY}` in a template's values. A bare `$word` is more often part of a password. */
+function templateReads(path: string, text: string): Read[] {
+  if (!text.includes('${')) return [];
+  let start = 0;
+  const placeholders = parseText(text).nodes.flatMap((node) => {
+    const offset = start + (node.kind === 'entry' ? node.valueStart : 0);
+    start += node.text.length;
+    if (node.kind !== 'entry' || node.keyMaterial || text[offset] === "'") return [];
+    return find
+      .shellPlaceholders(node.text.slice(node.valueStart, node.valueEnd))
+      .map((placeholder) => ({ ...placeholder, offset: offset + placeholder.offset }))
+      .filter((placeholder) => text[placeholder.offset + 1] === '{');
+  });
+  return toReads(path, text, 'config', placeholders);
+}
+
+/** Weak evidence that a script, a pipeline or code in another language uses one of the given keys. */
+export function scriptReads(path: string, text: string, keys: ReadonlySet<string>): Read[] {
+  const code = withoutComments(path, text);
+  const spelled = OTHER_SOURCE_ENDING.test(endingOf(path))
+    ? /env\w{0,20}\W{1,4}(?:(?:get|fetch)\W{1,3})?(\w+)/gi
+    : /(?:\$[{(]?(?:env[:.])?|%(?=\w+%)|\benv\.)(\w+)/g;
+  const placeholders = [...code.matchAll(spelled)].flatMap(({ 1: key = '', index: offset }) =>
+    keys.has(key) ? { key, offset, fallback: undefined, optional: false } : [],
+  );
+  return toReads(path, text, 'literal', placeholders);
+}
+
+function toReads(
+  path: string,
+  text: string,
+  kind: Read['kind'],
+  placeholders: readonly find.Placeholder[],
+): Read[] {
+  if (placeholders.length === 0) return [];
+  const locator = new Locator(path, text);
+  return placeholders.map(({ key, offset, fallback, optional }) => ({
+    key,
+    ...locator.locate(offset),
+    function: undefined,
+    kind,
+    hasDefault: fallback !== undefined,
+    defaultValue: fallback?.includes('$') ? undefined : fallback,
+    optional,
+    description: undefined,
+  }));
+}

@@ -1,0 +1,33 @@
+import type { Language } from '../language.js';
+import { csharp } from './csharp.js';
+import { go } from './go.js';
+import { java } from './java.js';
+import { javascript } from './javascript.js';
+import { php } from './php.js';
+import { python } from './python.js';
+import { ruby } from './ruby.js';
+import { rust } from './rust.js';
+
+export const LANGUAGES: readonly Language[] = [javascript, python, ruby, php, go, rust, java, csharp];
+
+const BY_ENDING = new Map(
+  LANGUAGES.flatMap((language) =>
+    Object.keys(language.grammars).map((ending) => [ending, language] as const),
+  ),
+);
+
+/** What follows the last dot, or the whole name of a file that has none. */
+export function endingOf(path: string): string {
+  return path.slice(Math.max(path.lastIndexOf('.'), path.lastIndexOf('/')) + 1);
+}
+
+/** The language of a source file. Type declarations have none, and Rails passes its YAML through ERB. */
+export function languageOf(path: string, text = ''): Language | undefined {
+  const ending = endingOf(path);
+  if (ending === 'yml' || ending === 'yaml') return text.includes('<%') ? ruby : undefined;
+  return /\.d\.[cm]?ts$/.test(path) ? undefined : BY_ENDING.get(ending);
+}
+
+export function grammarOf(path: string, language: Language): string {
+  return language.grammars[endingOf(path)] ?? language.name;
+}

@@ -1,0 +1,208 @@
+import type { Language } from '../language.js';
+import type { Builder, Lowering } from '../parse/builder.js';
+import * as common from '../parse/lowerings.js';
+import { CONSTRUCTOR, type Expr, entryOf, lastName } from '../parse/outline.js';
+import { childOfType, childrenOfType, field, type Syntax } from '../parse/syntax.js';
+import { readJavaScriptSchemas } from '../schemas/javascript.js';
+import { componentCode } from './embedded.js';
+import { exportAssignment, exportStatement, importStatement, moduleNamed } from './javascript-modules.js';
+
+/** Binds each name of a pattern. Taking a property apart is the same as reading it. */
+function destructure(b: Builder, pattern: Syntax | undefined, value: Expr): void {
+  if (!pattern) return;
+  const withDefault = (node: Syntax, inner: Expr): Expr =>
+    b.make('fallback', node, '', [inner, b.lower(field(node, 'right'))]);
+  if (pattern.type === 'assignment_pattern')
+    destructure(b, field(pattern, 'left'), withDefault(pattern, value));
+  else if (pattern.type === 'array_pattern') {
+    for (const [position, child] of pattern.children.entries())
+      destructure(b, child, b.item(value, position));
+  } else if (pattern.type === 'object_pattern') {
+    for (const child of pattern.children) {
+      const key = field(child, 'key') ?? field(child, 'left') ?? child;
+      if (child.type === 'rest_pattern') {
+        destructure(
+          b,
+          child.children[0],
+          b.make('record', child, '', [b.make('spread', child, '', [value])]),
+        );
+        continue;
+      }
+      const property = key.type.includes('identifier')
+        ? b.member(key, value, b.spelling(key))
+        : b.make('index', key, '', [value, b.lower(key)]);
+      if (child.type === 'pair_pattern') destructure(b, field(child, 'value'), property);
+      else destructure(b, key, key === child ? property : withDefault(child, property));
+    }
+  } else b.declare(pattern, value);
+}
+
+/** The class that a type annotation names, if it is that simple. */
+function typeOf(b: Builder, node: Syntax | undefined): Expr | undefined {
+  const type = field(node, 'type')?.children[0];
+  const [first, second] = /^[\w.]+/.exec(b.spelling(type))?.[0].split('.') ?? [];
+  if (!type || !first || !/^[A-Z]/.test(first) || b.spelling(type).endsWith(']')) return undefined;
+  return second ? b.member(type, b.name(type, first), second) : b.name(type, first);
+}
+
+function addParameter(b: Builder, node: Syntax): void {
+  const pattern = field(node, 'pattern') ?? field(node, 'left') ?? node;
+  const rest = pattern.type === 'rest_pattern';
+  const target = rest ? pattern.children[0] : pattern;
+  const name = target?.type === 'identifier' ? b.spelling(target) : '';
+  const value = field(node, 'value') ?? field(node, 'right');
+  const parameter = b.parameter(node, name, { value, type: typeOf(b, node), rest });
+  if (!name) destructure(b, target, parameter);
+  else if (b.scope.name === CONSTRUCTOR && pattern.start > node.start)
+    b.bind(name, parameter, b.scope.parent);
+}
+
+function lowerFunction(b: Builder, node: Syntax, name?: string): Expr {
+  return b.define('function', node, name, () => {
+    const parameters = field(node, 'parameters')?.children ?? [field(node, 'parameter') ?? []].flat();
+    for (const parameter of parameters) addParameter(b, parameter);
+    const body = field(node, 'body');
+    if (body?.type === 'statement_block') b.visit(body.children);
+    else b.result(b.lower(body));
+  });
+}
+
+const namedFunction: Lowering = (node, b) =>
+  lowerFunction(b, node, b.spelling(field(node, 'name')) || undefined);
+
+/** Functions take the name of the variable, field or entry that holds them. */
+function named(name: string, value: Expr): Expr {
+  if (value.body && value.body.parent === value.scope) value.body.name ||= name;
+  return value;
+}
+
+const method: Lowering = (node, b) => {
+  const nameNode = field(node, 'name');
+  const name = b.spelling(nameNode);
+  const definition = named(name, lowerFunction(b, node));
+  const isGetter = /\bget\s+$/.test(b.outline.source.slice(node.start, nameNode?.start));
+  return b.labelled(name, isGetter ? b.make('call', node, '', [definition]) : definition);
+};
+
+const classDeclaration: Lowering = (node, b) =>
+  b.define('class', node, b.spelling(field(node, 'name')) || undefined, () => {
+    const heritage = childOfType(node, 'class_heritage');
+    if (heritage) b.scope.bases.push(b.lower(field(heritage.children[0], 'value') ?? heritage.children[0]));
+    b.visit(childrenOfType(node, 'decorator'));
+    for (const child of field(node, 'body')?.children ?? []) {
+      const name = b.spelling(field(child, 'name') ?? field(child, 'property'));
+      const value = field(child, 'value');
+      if (name === CONSTRUCTOR) lowerFunction(b, child, name);
+      else if (child.type === 'method_definition') b.bind(name, b.lower(child));
+      else if (child.type.endsWith('field_definition')) {
+        b.field(field(child, 'name') ?? child, name, {
+          notes: b.lowerAll(childrenOfType(child, 'decorator')),
+          type: typeOf(b, child),
+          value: value && named(name, b.lower(value)),
+        });
+      } else b.visit([child]);
+    }
+  });
+
+const call: Lowering = (node, b) => {
+  const callee = b.lower(field(node, 'function') ?? field(node, 'constructor'));
+  const args = b.lowerAll(field(node, 'arguments')?.children);
+  const [first, second] = args;
+  const isImport = callee.kind === 'name' && (callee.text === 'require' || callee.text === 'import');
+  if (isImport && first?.kind === 'text') return moduleNamed(b, first);
+  const getter = lastName(callee) === 'Proxy' ? entryOf(second, 'get') : undefined;
+  const trap = getter?.body ? getter : getter?.parts[0];
+  if (!first || !trap?.body) return common.call(b, node, callee, args);
+  b.bind(trap.body.parameters[0]?.text ?? '', first, trap.body);
+  return b.make('proxy', node, '', [first, trap]);
+};
+
+const lowerings = common.table({
+  'identifier import meta_property': common.name,
+  'this super': common.self,
+  'number true false': common.literal,
+  'null undefined': common.nothing,
+  'string template_string': common.string,
+  'parenthesized_expression as_expression satisfies_expression non_null_expression': common.firstChild,
+  'await_expression template_substitution computed_property_name decorator jsx_expression': common.firstChild,
+  'type_assertion sequence_expression': common.lastChild,
+  'type_annotation type_arguments type_parameters literal_type type_query interface_declaration': common.skip,
+  member_expression: common.member('object', 'property'),
+  subscript_expression: common.index,
+  'call_expression new_expression': call,
+  binary_expression: common.binary,
+  unary_expression: common.unary,
+  ternary_expression: common.ternary,
+  'if_statement while_statement': common.conditionalStatement,
+  'statement_block for_statement': common.block,
+  return_statement: common.result,
+  array: common.list,
+  object: common.record,
+  spread_element: common.spread,
+  pair: (node, b) =>
+    common.entry(b, field(node, 'key'), named(b.spelling(field(node, 'key')), b.lower(field(node, 'value')))),
+  shorthand_property_identifier: (node, b) => b.labelled(b.spelling(node), b.name(node)),
+  'function_declaration generator_function_declaration': namedFunction,
+  'function_expression generator_function arrow_function': (node, b) =>
+    named(b.spelling(field(node, 'name')), lowerFunction(b, node)),
+  method_definition: method,
+  'class_declaration abstract_class_declaration class': classDeclaration,
+  variable_declarator(node, b) {
+    const [name, value, type] = [field(node, 'name'), field(node, 'value'), typeOf(b, node)];
+    if (value) destructure(b, name, named(b.spelling(name), b.lower(value)));
+    else b.bind(b.spelling(name), type ? b.instance(type) : b.make('nothing', node));
+  },
+  'assignment_expression augmented_assignment_expression'(node, b) {
+    const left = field(node, 'left');
+    if (left?.type.endsWith('_pattern')) return destructure(b, left, b.lower(field(node, 'right')));
+    return exportAssignment(b, common.assignment(node, b) as Expr);
+  },
+  for_in_statement: (node, b) =>
+    b.block(() => {
+      const [left, right] = [field(node, 'left'), field(node, 'right')];
+      destructure(b, left, b.each(b.lower(right), b.between(left, right) === 'in' ? 'keys' : undefined));
+      b.lower(field(node, 'body'));
+    }),
+  enum_declaration(node, b) {
+    const members = childrenOfType(field(node, 'body'), 'enum_assignment').map((child) =>
+      common.entry(b, field(child, 'name'), b.lower(field(child, 'value'))),
+    );
+    b.bind(b.spelling(field(node, 'name')), b.make('record', node, '', members));
+  },
+  import_statement: importStatement,
+  export_statement: exportStatement,
+});
+
+const COMPONENT = /\.(?:vue|svelte|astro)$/;
+
+export const javascript: Language = {
+  name: 'javascript',
+  // The TypeScript grammars read JavaScript too, which spares loading another.
+  grammars: {
+    ...Object.fromEntries(['js', 'jsx', 'mjs', 'cjs', 'tsx'].map((ending) => [ending, 'tsx'])),
+    ...Object.fromEntries(
+      ['ts', 'mts', 'cts', 'vue', 'svelte', 'astro'].map((ending) => [ending, 'typescript']),
+    ),
+  },
+  trigger:
+    /(?:process|import\.meta|Bun|Deno|Netlify)\)?\s*\??\.\s*env\b|process(?:\[|['"]| as )|= (?:process|Bun|import\.meta)\b(?!\.)|\$env\/|astro:env|Config(?:Service|Module)|ProcessEnv|(?:create|load|clean)Env|std-env|env-(?:var|schema)|envsafe|envsync\/runtime|convict|core\/env|cloudflare:workers|\)\.parsed/,
+  extractCode: (path, text) => (COMPONENT.test(path) ? componentCode(path, text) : text),
+  definition:
+    'export (const|let|var|(async )?function|(abstract )?class|(const )?enum) NAME[ (<:=]|exports[.]NAME ?=|export [{]([^}]*[ ,])?NAME[ ,}]',
+  lowerings,
+  environment:
+    /^(?:(?:globalThis\.|global\.|window\.)?process(?:\.default)?\.env|import\.meta\.env|[Bb]un\.env|(?:Deno|Netlify)\.env(?:\.toObject\(\))?|\$env\.static\.\w+|\$env\.dynamic\.\w+\.env|astro:env\.(?:client|server)|(?:std-env|cloudflare:workers)\.env|vite\.loadEnv\(\)|NodeJS\.ProcessEnv\(\)|dotenv(?:\.default)?\.config\(\)\.parsed)$/,
+  isBuiltIn: (path, key) =>
+    (path === 'import.meta.env' && /^(?:MODE|DEV|PROD|SSR|BASE_URL|SITE|ASSETS_PREFIX|TEST)$/.test(key)) ||
+    (/^(?:astro|cloudflare)/.test(path) && /[a-z]/.test(key)),
+  accessors: [
+    { path: /(?:^|\.)ConfigService\(\)\.get(?:OrThrow)?$/, defaultAt: 1, conventionalOnly: true },
+    { path: /^(?:astro:env\.server\.getSecret|env-var(?:\.default)?(?:\.from\(\))?\.get)$/ },
+    { path: /^@(?:adonisjs\.core\.env\.Env\.create\(\)|ioc:Adonis\.Core\.Env\.default)\.get$/, defaultAt: 1 },
+    { path: /^(?:prisma\.config|@strapi\.utils)\.env(?:\.\w+)?$/, defaultAt: 1 },
+  ],
+  schemas: readJavaScriptSchemas,
+  hasExports: true,
+  hasDotAccess: true,
+  sharesNames: 'project',
+};

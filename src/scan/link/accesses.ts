@@ -1,0 +1,152 @@
+import { groupBy } from '../../collections.js';
+import {
+  CONSTRUCTOR,
+  type Expr,
+  lastName,
+  type Outline,
+  receiverOf,
+  type Scope,
+  sitesIn,
+} from '../parse/outline.js';
+import { argumentFor, calledBy, defaultOf } from './calls.js';
+import { type Access, accessorCall, directAccesses } from './direct-access.js';
+import { applyCall, ownerOf, settle, textOf } from './names.js';
+import type { Resolver } from './resolver.js';
+import { type Surroundings, surroundingsOf, withFallback } from './surroundings.js';
+import type { Value } from './values.js';
+
+const DEEPEST_WRAPPER = 30;
+const MOST_EFFECTS = 100;
+const DEFAULT_PARAMETER = /^[$_]?(?:def(?:ault\w*|Val\w*|_val\w*)?|dflt|fallback\w*|or_?else|otherwise)$/i;
+
+/** What each site does to the environment, directly or through the project's own functions. */
+export class Accesses {
+  readonly #resolver: Resolver;
+  readonly #configured: ReadonlySet<string>;
+  readonly #methods: Map<string, Scope[]>;
+  readonly #atSite = new Map<Expr, Access[]>();
+  readonly #ofFunction = new Map<Scope, Access[]>();
+  #depth = 0;
+
+  constructor(resolver: Resolver, outlines: readonly Outline[], wrappers: readonly string[]) {
+    this.#resolver = resolver;
+    this.#configured = new Set(
+      wrappers.map((wrapper) => wrapper.replace(/::|->|#/g, '.').replace(/\$|\(\)/g, '')),
+    );
+    const methods = outlines.flatMap(({ scopes }) =>
+      scopes.filter(({ kind, parent }) => kind === 'function' && parent?.kind === 'class'),
+    );
+    this.#methods = groupBy(methods, ({ name }) => name ?? []);
+  }
+
+  at(site: Expr): Access[] {
+    let accesses = this.#atSite.get(site);
+    if (accesses) return accesses;
+    accesses = directAccesses(this.#resolver, site);
+    if (accesses.length === 0 && site.kind === 'call' && site.parts.length > 1)
+      accesses = this.#throughWrappers(site);
+    for (const access of accesses) access.pattern = settle(this.#resolver, access.pattern, site);
+    this.#atSite.set(site, accesses);
+    return accesses;
+  }
+
+  /** The accesses of a function whose names depend on its parameters. A function that has any is a wrapper. */
+  effectsOf(body: Scope): Access[] {
+    let effects = this.#ofFunction.get(body);
+    if (effects) return effects;
+    if (body.parameters.length === 0 || this.#depth > DEEPEST_WRAPPER) return [];
+    this.#ofFunction.set(body, []);
+    this.#depth++;
+    // A constructor may keep the name for a method to read.
+    effects = sitesIn((body.name === CONSTRUCTOR && body.parent) || body)
+      .flatMap((site) => this.at(site))
+      .filter(({ pattern }) => pattern.some((piece) => ownerOf(piece) === body))
+      .slice(0, MOST_EFFECTS);
+    this.#depth--;
+    this.#ofFunction.set(body, effects);
+    return effects;
+  }
+
+  #throughWrappers(call: Expr): Access[] {
+    const accesses = this.#calledFunctions(call).flatMap((body) =>
+      this.effectsOf(body).flatMap((effect) => this.#apply(effect, body, call)),
+    );
+    if (accesses.length > 0 || !this.#isConfigured(call.parts[0])) return accesses;
+    return accessorCall(this.#resolver, call, { defaultAt: 1 }).map((access) => ({
+      ...access,
+      throughWrapper: true,
+    }));
+  }
+
+  #isConfigured(callee: Expr | undefined): boolean {
+    let spelling = '';
+    for (let part = callee; part && this.#configured.size > 0; part = part.parts[0]) {
+      spelling = lastName(part).replace('$', '') + (spelling && `.${spelling}`);
+      if (this.#configured.has(spelling)) return true;
+      if (part.kind !== 'member') break;
+    }
+    return false;
+  }
+
+  #calledFunctions(call: Expr): Scope[] {
+    const known = calledBy(this.#resolver, call);
+    const receiver = receiverOf(call);
+    const name = lastName(call);
+    if (known.length > 0 || !receiver || !this.#methods.has(name)) return known;
+    // The object's class is unknown, as it is when injected. Names must then leave no doubt.
+    const object = lastName(receiver)
+      .replace(/[^a-z]/gi, '')
+      .toLowerCase();
+    return (this.#methods.get(name) ?? [])
+      .slice(0, 50)
+      .filter(({ outline }) => outline.language === call.scope.outline.language)
+      .filter(({ parent }) => /env(?!e)/i.test(name) || parent?.name?.toLowerCase() === object);
+  }
+
+  #apply(effect: Access, body: Scope, call: Expr): Access[] {
+    const resolver = this.#resolver;
+    let { via } = effect;
+    if (via?.scope === body) {
+      const environment = resolver.environmentOf(argumentFor(call, via) ?? defaultOf(via));
+      if (!environment) return [];
+      via = environment.via;
+    }
+    // A constructor or factory that only sets a prefix reads nothing yet.
+    const isLeftOpen = (owner: Scope | undefined): boolean =>
+      owner !== undefined && owner !== body && (body.name === CONSTRUCTOR || owner.parent === body);
+    if (effect.pattern.map(ownerOf).some(isLeftOpen)) return [];
+
+    const outer = surroundingsOf(call);
+    const inner = this.#fallbackOf(effect, body, call);
+    const gaps = effect.pattern.filter((piece) => ownerOf(piece) === body);
+    const groups = applyCall(resolver, gaps, body, call).map(textOf);
+    return applyCall(resolver, effect.pattern, body, call).map((pattern, position) => ({
+      pattern,
+      via,
+      group: groups[position],
+      isWrite: effect.isWrite,
+      throughWrapper: true,
+      conventionalOnly: true,
+      fallback: inner.fallback ?? outer.fallback,
+      optional: inner.optional || outer.optional,
+    }));
+  }
+
+  #fallbackOf(effect: Access, body: Scope, call: Expr): Surroundings {
+    const isName = (value: Value): boolean =>
+      effect.pattern.some((piece) => typeof piece !== 'string' && piece.source === value);
+    const isOwn = (value: Value): value is Expr =>
+      value.kind === 'parameter' && value.scope === body && !isName(value);
+    const parameter =
+      this.#resolver.resolve(effect.fallback).find(isOwn) ??
+      body.parameters.find(({ text }) => DEFAULT_PARAMETER.test(text)) ??
+      this.#resolver.resolveAll(body.results).find(isOwn);
+    if (parameter) {
+      const given = argumentFor(call, parameter) ?? defaultOf(parameter);
+      return withFallback(parameter.label && given?.kind === 'list' ? given.parts[0] : given);
+    }
+    // A wrapper that tests the value mostly does so to throw, so only a comparison's result is optional.
+    const isPredicate = body.results.length > 0 && body.results.every(({ kind }) => kind === 'test');
+    return { fallback: effect.fallback, optional: isPredicate };
+  }
+}

@@ -1,0 +1,139 @@
+// From a linked program to facts.
+import { groupBy } from '../../collections.js';
+import type { CodeFacts, DynamicAccess, Read, Write } from '../facts.js';
+import { isConventionalKey, isKeyShaped } from '../key-shape.js';
+import type { Declaration } from '../language.js';
+import {
+  argumentsOf,
+  type Expr,
+  enclosing,
+  lastName,
+  type Outline,
+  receiverOf,
+  type Scope,
+} from '../parse/outline.js';
+import { Locator } from '../places.js';
+import { calledBy } from './calls.js';
+import type { Access } from './direct-access.js';
+import type { Program } from './link.js';
+import { affixesOf, ownerOf, textOf } from './names.js';
+
+export interface Collected extends Omit<CodeFacts, 'skipped'> {
+  /** Whether the project's own code computes any name, be it only in a wrapper. */
+  computesNames: boolean;
+}
+
+type Position = Pick<Declaration, 'start' | 'scope'>;
+type Manner = Pick<Declaration, 'fallback' | 'optional' | 'description'>;
+
+const ENUMERATES =
+  /^(?:keys|values|items|entries|each\w*|select|filter\w*|map|forEach|entrySet|keySet|to_h|copy)$/;
+const STARTS_WITH = /(?:starts?_?with\??|HasPrefix)\((?:\w+, ?)?['"](\w+)['"]|\/\^(\w+)/i;
+
+const locators = new WeakMap<Outline, Locator>();
+
+export function useAt({ start, scope }: Position): Omit<Write, 'key'> {
+  const { outline } = scope;
+  const locator = locators.get(outline) ?? new Locator(outline.path, outline.source);
+  locators.set(outline, locator);
+  const place = locator.locate(start);
+  const name = enclosing(scope, (each) => Boolean(each.name))?.name;
+  return { ...place, origin: scope.isTest ? 'test' : place.origin, function: name };
+}
+
+export function collect(program: Program, documented: ReadonlySet<string>): Collected {
+  const { outlines, resolver, accesses } = program;
+  const facts: Collected = { reads: [], writes: [], dynamic: [], computesNames: false };
+  /** Of several spellings, those that are documented are meant. */
+  const meant = (names: readonly string[]): Set<string> => {
+    const known = names.filter((name) => documented.has(name));
+    return new Set(known.length > 0 ? known : names.slice(0, 1));
+  };
+  const isKey = (name: string, { conventionalOnly }: Access): boolean =>
+    documented.has(name) || (conventionalOnly ? isConventionalKey(name) : isKeyShaped(name));
+  const addRead = (
+    key: string,
+    at: Position,
+    kind: Read['kind'],
+    { fallback, optional, description }: Manner,
+  ): void => {
+    const defaultValue = typeof fallback === 'string' ? fallback : resolver.constant(fallback);
+    const hasDefault = fallback !== undefined;
+    facts.reads.push({
+      key,
+      ...useAt(at),
+      kind,
+      hasDefault,
+      defaultValue,
+      optional: optional === true,
+      description,
+    });
+  };
+
+  for (const some of groupBy(outlines, ({ language }) => language.name).values()) {
+    for (const declaration of some[0]?.language.schemas?.(some, resolver) ?? []) {
+      for (const key of meant(declaration.names.filter(isKeyShaped)))
+        addRead(key, declaration, 'schema', declaration);
+    }
+  }
+
+  for (const site of outlines.flatMap(({ sites }) => sites)) {
+    const found = accesses.at(site);
+    if (found.length === 0) {
+      const prefix = wholeAccessPrefix(program, site);
+      if (prefix !== undefined) facts.dynamic.push({ ...useAt(site), kind: 'whole', prefix, suffix: '' });
+      continue;
+    }
+    // In a chain of calls, the place is that of the name rather than of the chain's start.
+    const at = (site.kind === 'call' && receiverOf(site)?.kind === 'call' && site.parts[1]) || site;
+    const named = found.map((access) => ({ access, key: textOf(access.pattern) }));
+    for (const group of groupBy(
+      named,
+      ({ access, key }) => `${access.isWrite}${access.group ?? key}`,
+    ).values()) {
+      const names = group.flatMap(({ access, key }) => (key !== undefined && isKey(key, access) ? key : []));
+      // A wrapper that is given a prefix reads several settings. One that is given a name may try variants of it.
+      const isName = group.some(({ access, key }) => key === access.group);
+      for (const key of isName ? meant(names.sort((a, b) => a.length - b.length)) : new Set(names)) {
+        const same = group.filter((each) => each.key === key).map(({ access }) => access);
+        const access = same.find(({ fallback }) => fallback) ?? same[0];
+        if (access?.isWrite) facts.writes.push({ key, ...useAt(at) });
+        else if (access) addRead(key, at, access.throughWrapper ? 'wrapper' : 'direct', access);
+      }
+    }
+    for (const { access, key } of named) {
+      if (key !== undefined || access.isWrite) continue;
+      const use: DynamicAccess = { ...useAt(at), kind: 'lookup', ...affixesOf(access.pattern) };
+      facts.computesNames ||= use.origin === 'source';
+      const isExplained = access.pattern.every(
+        (piece) => typeof piece === 'string' || isCalled(program, ownerOf(piece)),
+      );
+      if (!isExplained) facts.dynamic.push(use);
+    }
+  }
+  facts.computesNames ||= facts.dynamic.some(({ origin }) => origin === 'source');
+  return facts;
+}
+
+/** A wrapper's calls speak for it, as a proxy's properties do for its getter. */
+function isCalled({ resolver }: Program, body: Scope | undefined): boolean {
+  return (
+    body !== undefined &&
+    (resolver.callers.has(body) || body.outline.proxies.some(({ parts }) => parts[1]?.body === body))
+  );
+}
+
+/** Where a site takes the whole environment: the prefix that the code then filters by, or an empty one. */
+function wholeAccessPrefix({ resolver }: Program, site: Expr): string | undefined {
+  if (site.kind === 'member' || site.kind === 'index' || resolver.consumed.has(site)) return undefined;
+  const isCall = site.kind === 'call';
+  const receiver = isCall && ENUMERATES.test(lastName(site)) ? receiverOf(site) : undefined;
+  const operand = (isCall ? [...argumentsOf(site), receiver] : site.parts).find(
+    (each) => each?.kind !== 'record' && resolver.environmentOf(each),
+  );
+  const environment = resolver.environmentOf(operand);
+  if (!environment || environment.from.language.isBuiltIn?.(environment.path, '*')) return undefined;
+  if (isCall && calledBy(resolver, site).length > 0) return undefined;
+  const match = STARTS_WITH.exec(site.scope.outline.source.slice(site.start, site.start + 250));
+  return match?.[1] ?? match?.[2] ?? '';
+}

@@ -1,0 +1,59 @@
+// What can be known about the elements of lists and records.
+import { derive, type Expr } from '../parse/outline.js';
+import type { Resolver } from './resolver.js';
+import { NO_PATH, outside, parameterOf, type Value } from './values.js';
+
+/** A list's items or a record's entries, with what is spread into it. */
+export function itemsOf(resolver: Resolver, collection: Expr, seen = new Set<Expr>()): Expr[] {
+  if (seen.has(collection) || seen.size > 100) return [];
+  seen.add(collection);
+  return collection.parts.flatMap((part) => {
+    if (part.kind !== 'spread') return [part];
+    return resolver
+      .resolve(part.parts[0])
+      .flatMap((inner) =>
+        inner.kind === 'list' || inner.kind === 'record' ? itemsOf(resolver, inner, seen) : [],
+      );
+  });
+}
+
+const keyOf = (entry: Expr): Expr => derive(entry, entry.label ? 'text' : 'other', entry.label ?? '');
+
+/** Part of a collection that cannot be seen into. What it came from is remembered. */
+function unseenPart(collection: Value, at: Expr, kind: 'each' | 'view', view = ''): Value {
+  if (collection.kind !== 'outside') {
+    return parameterOf(collection) ? derive(at, kind, view, [collection]) : derive(at, 'other', '');
+  }
+  return outside(collection.from, NO_PATH, { wants: collection.wants, isAside: collection.isAside });
+}
+
+/** What iterating gives: a list's items, or a record's keys. */
+export function elementsOf(resolver: Resolver, collection: Value, at: Expr): Value[] {
+  if (collection.kind === 'list')
+    return itemsOf(resolver, collection).flatMap((item) => resolver.resolve(item));
+  if (collection.kind === 'record') return itemsOf(resolver, collection).map(keyOf);
+  return collection.kind === 'nothing' ? [] : [unseenPart(collection, at, 'each')];
+}
+
+/** The keys, values or entries of a collection, as a list. */
+export function viewOf(resolver: Resolver, collection: Value, view: string, at: Expr): Value {
+  if (collection.kind === 'list') return view === 'keys' ? derive(at, 'other', '') : collection;
+  if (collection.kind !== 'record') return unseenPart(collection, at, 'view', view);
+  const items = itemsOf(resolver, collection).map((entry) => {
+    if (view === 'entries') return derive(entry, 'list', '', [keyOf(entry), entry]);
+    return view === 'keys' ? keyOf(entry) : entry;
+  });
+  return derive(at, 'list', '', items);
+}
+
+/** `collection[key]` where the key is not a known string: one position, or else any element. */
+export function indexInto(resolver: Resolver, collection: Value, key: Expr | undefined, at: Expr): Value[] {
+  if (collection.kind === 'list' && key?.kind === 'literal')
+    return resolver.resolve(collection.parts[Number(key.text)]);
+  if (collection.kind !== 'outside' && key?.kind === 'literal' && parameterOf(collection)) {
+    return [derive(at, 'index', '', [collection, key])];
+  }
+  // `Base[T]` is a type with an argument.
+  if (collection.kind === 'class') return [collection];
+  return elementsOf(resolver, viewOf(resolver, collection, 'values', at), at);
+}

@@ -1,0 +1,91 @@
+import { posix } from 'node:path';
+import { groupBy } from '../../collections.js';
+import { languageOf } from '../languages/index.js';
+import type { Outline } from '../parse/outline.js';
+
+export const ENTRY_FILE = /(?:^|\/)(?:index|__init__|mod|lib|main)\.\w+$/;
+/** A module name that starts from the project's own root. */
+export const OWN_ROOT = /^(?:[~#$]|@\/|(?:crate|super)\b)/;
+const ALIAS = /^(?:[@~#$].*|crate|super|self)$/;
+
+/** How a module is named by those who import it: no ending, no entry file, no `src`. */
+function segmentsOf(path: string): string[] {
+  const stem = path.endsWith('.go')
+    ? posix.dirname(path)
+    : path.replace(
+        /(?:^|\/)(?:index(?:\.\w+)?|__init__\.py|(?:mod|lib|main)\.rs)$|\.(?:[cm]?[jt]sx?|py|rs)$/,
+        '',
+      );
+  return stem
+    .replaceAll('-', '_')
+    .split('/')
+    .filter((segment) => !/^(?:src|dist|\.|)$/.test(segment));
+}
+
+/** As `segmentsOf(path).at(-1)`, but quick for the many files that are neither an entry nor Go. */
+function lastSegmentOf(path: string): string {
+  const stem = path.slice(path.lastIndexOf('/') + 1, path.lastIndexOf('.'));
+  const isPlain = !path.endsWith('.go') && !/^(?:index|__init__|mod|lib|main)$/.test(stem);
+  return isPlain ? stem.replaceAll('-', '_') : (segmentsOf(path).at(-1) ?? '');
+}
+
+/** How much of their folders two paths have in common. */
+export function sharedStart(a: string, b: string): number {
+  let length = 0;
+  while (length < a.length && a[length] === b[length]) length++;
+  return a.lastIndexOf('/', length - 1);
+}
+
+export function wordsOf(path: string): string[] {
+  return path.toLowerCase().match(/[a-z\d]{3,}/g) ?? [];
+}
+
+/** Which files an import may mean. Build tools' own path settings are not read, so this goes by names. */
+export class ModuleIndex {
+  readonly #paths: readonly string[];
+  readonly #answers = new Map<string, string[]>();
+  #byLastSegment: Map<string, string[]> | undefined;
+  #words: Set<string> | undefined;
+
+  constructor(paths: readonly string[]) {
+    this.#paths = paths;
+  }
+
+  filesOf(from: Outline, module: string): string[] {
+    const question = `${from.path}\0${module}`;
+    const files = this.#answers.get(question) ?? this.#find(from, module);
+    this.#answers.set(question, files);
+    return files;
+  }
+
+  /** Whether a module with no known file may still be one of the project's packages. */
+  mayBeOurs(module: string): boolean {
+    this.#words ??= new Set([...new Set(this.#paths.map((path) => posix.dirname(path)))].flatMap(wordsOf));
+    return OWN_ROOT.test(module) || wordsOf(module).some((word) => this.#words?.has(word));
+  }
+
+  #find(from: Outline, module: string): string[] {
+    const isRelative = module.startsWith('.');
+    const spelled = segmentsOf(isRelative ? posix.join(posix.dirname(from.path), module) : module);
+    const wanted = isRelative ? spelled : spelled.filter((segment) => !ALIAS.test(segment));
+    if (!isRelative && wanted.length === 0) return [];
+    this.#byLastSegment ??= groupBy(this.#paths, lastSegmentOf);
+
+    let best: string[] = [];
+    let bestScore = 0;
+    for (const path of this.#byLastSegment.get(wanted.at(-1) ?? '') ?? []) {
+      if (languageOf(path) !== from.language || path === from.path) continue;
+      const segments = segmentsOf(path);
+      let matched = 0;
+      while (matched < wanted.length && segments.at(-1 - matched) === wanted.at(-1 - matched)) matched++;
+      const fits = isRelative
+        ? matched === wanted.length && matched === segments.length
+        : matched === wanted.length || matched > 1 || path.endsWith('.go');
+      const isWhole = matched === segments.length;
+      const score = fits ? (matched + 1) * 10_000 + sharedStart(path, from.path) + (isWhole ? 0.5 : 0) : -1;
+      if (score > bestScore) [best, bestScore] = [[], score];
+      if (score === bestScore) best.push(path);
+    }
+    return best;
+  }
+}

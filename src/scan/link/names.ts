@@ -1,0 +1,131 @@
+// The strings that an expression can be, as far as they are known.
+import {
+  argumentsOf,
+  CONSTRUCTOR,
+  derive,
+  type Expr,
+  enclosing,
+  lastName,
+  receiverOf,
+  type Scope,
+} from '../parse/outline.js';
+import { argumentFor, defaultOf } from './calls.js';
+import { itemsOf } from './collections.js';
+import type { Resolver } from './resolver.js';
+import { callOf, parameterOf, type Value } from './values.js';
+
+/** A part of a name that is not fixed. With a source, it comes from a parameter. */
+export interface Gap {
+  source: Expr | undefined;
+  upperCased: boolean;
+}
+
+export type Pattern = (string | Gap)[];
+
+const UNKNOWN: Gap = { source: undefined, upperCased: false };
+const UPPER_CASES = /^(?:to_?(?:locale|ascii_)?upper(?:_?case|invariant)?|upper|upcase|(?:mb_)?strtoupper)$/i;
+const MOST_PATTERNS = 1000;
+const MOST_PIECES = 12;
+
+export function patternsOf(
+  resolver: Resolver,
+  expr: Expr | undefined,
+  within: readonly Value[] = [],
+): Pattern[] {
+  if (within.length > 5) return [[UNKNOWN]];
+  const patterns = resolver
+    .require(expr)
+    .slice(0, within.length > 2 ? 2 : undefined)
+    .flatMap((value) => (within.includes(value) ? [] : patternsOfValue(resolver, value, [...within, value])));
+  return patterns.length > 0 ? patterns.slice(0, MOST_PATTERNS) : [[UNKNOWN]];
+}
+
+function patternsOfValue(resolver: Resolver, value: Value, within: readonly Value[]): Pattern[] {
+  const call = callOf(value);
+  if (call && UPPER_CASES.test(lastName(call))) {
+    return patternsOf(resolver, argumentsOf(call)[0] ?? receiverOf(call), within).map(upperCased);
+  }
+  if (value.kind === 'outside') return value.isAside ? [] : [[UNKNOWN]];
+  if (value.kind === 'text') return [[value.text]];
+  if (value.kind === 'nothing' || value.kind === 'class') return [];
+  if (value.kind === 'join' && value.parts.length <= MOST_PIECES) {
+    return combine(value.parts.map((part) => patternsOf(resolver, part, within)));
+  }
+  if (value.kind === 'list' && within.length === 1) {
+    return itemsOf(resolver, value).flatMap((item) => patternsOf(resolver, item, within));
+  }
+  return [[parameterOf(value) ? { source: value, upperCased: false } : UNKNOWN]];
+}
+
+function upperCased(pattern: Pattern): Pattern {
+  return pattern.map((piece) =>
+    typeof piece === 'string' ? piece.toUpperCase() : { ...piece, upperCased: true },
+  );
+}
+
+/** Every way to take one pattern from each list, joined. */
+function combine(choices: Pattern[][]): Pattern[] {
+  const joined = choices.reduce(
+    (starts, ends) =>
+      starts
+        .slice(0, Math.ceil(MOST_PATTERNS / ends.length))
+        .flatMap((start) => ends.map((end) => [...start, ...end].filter((piece) => piece !== ''))),
+    [[]],
+  );
+  return joined.map((pattern) => (pattern.length > MOST_PIECES ? [UNKNOWN] : pattern));
+}
+
+/** The function whose parameter fills a piece. */
+export function ownerOf(piece: string | Gap): Scope | undefined {
+  return typeof piece === 'string' ? undefined : parameterOf(piece.source)?.scope;
+}
+
+/** Puts a call's arguments in the place of its function's parameters. */
+export function applyCall(resolver: Resolver, pattern: Pattern, body: Scope, call: Expr): Pattern[] {
+  return combine(
+    pattern.map((piece) => {
+      if (typeof piece === 'string' || ownerOf(piece) !== body) return [[piece]];
+      const argument = withArgument(piece.source, call);
+      const patterns = argument ? patternsOf(resolver, argument) : [];
+      return piece.upperCased ? patterns.map(upperCased) : patterns;
+    }),
+  );
+}
+
+function withArgument(source: Expr | undefined, call: Expr): Expr | undefined {
+  if (!source || source.kind === 'parameter')
+    return source && (argumentFor(call, source) ?? defaultOf(source));
+  const object = withArgument(source.parts[0], call);
+  return object && derive(call, source.kind, source.text, [object, ...source.parts.slice(1)]);
+}
+
+/** Whether the parameters of `body` are those of the code at a site: it is inside, or in a constructor's class. */
+function governs(body: Scope, site: Expr): boolean {
+  const home = body.name === CONSTRUCTOR ? body.parent : body;
+  return enclosing(site.scope, (scope) => scope === home) !== undefined;
+}
+
+/** Fills the gaps that come from some other function, such as a factory's prefix, if all its calls agree. */
+export function settle(resolver: Resolver, pattern: Pattern, site: Expr): Pattern {
+  return pattern.map((piece) => {
+    const body = ownerOf(piece);
+    if (!body || governs(body, site)) return piece;
+    const calls = resolver.callers.get(body)?.slice(0, 20) ?? [];
+    const texts = new Set(calls.flatMap((call) => applyCall(resolver, [piece], body, call).map(textOf)));
+    const [text] = texts;
+    return texts.size === 1 && text !== undefined ? text : UNKNOWN;
+  });
+}
+
+/** The name, if the pattern has no gap. */
+export function textOf(pattern: Pattern): string | undefined {
+  return pattern.every((piece) => typeof piece === 'string') ? pattern.join('') : undefined;
+}
+
+export function affixesOf(pattern: Pattern): { prefix: string; suffix: string } {
+  const isGap = (piece: string | Gap): boolean => typeof piece !== 'string';
+  return {
+    prefix: pattern.slice(0, pattern.findIndex(isGap)).join(''),
+    suffix: pattern.slice(pattern.findLastIndex(isGap) + 1).join(''),
+  };
+}

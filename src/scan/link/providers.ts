@@ -1,0 +1,63 @@
+import { posix } from 'node:path';
+import { originOf } from '../file-kinds.js';
+import type { Expr, Outline, Scope } from '../parse/outline.js';
+import { isSettingsClass } from '../schemas/python.js';
+import { isImported } from './definitions.js';
+import type { Program } from './link.js';
+import type { Outside, Value } from './values.js';
+
+/** The words that another file must contain to reach the environment through this one. A file's name has a slash. */
+export function providedWords({ resolver, accesses }: Program, outline: Outline): string[] {
+  if (originOf(outline.path) !== 'source') return [];
+  const verdicts = new Map<Value, boolean>();
+  const gives = (exprs: readonly Expr[], depth: number): boolean =>
+    depth < 4 &&
+    resolver.resolveAll(exprs).some((value) => {
+      if (!verdicts.has(value)) verdicts.set(value, false).set(value, provides(value, depth + 1));
+      return verdicts.get(value);
+    });
+  const provides = (value: Value, depth: number): boolean => {
+    if (value.kind === 'outside') return reachesEnvironment(value);
+    if (value.kind === 'record') return gives(value.parts.slice(0, 200), depth);
+    if (!value.body) return false;
+    if (value.kind === 'function')
+      return accesses.effectsOf(value.body).length > 0 || gives(value.body.results, depth);
+    return isSettingsClass(resolver, value.body) || gives(membersOf(value.body), depth);
+  };
+
+  const words = [...(outline.scopes[0]?.bindings ?? [])].flatMap(([name, values]) => {
+    const isOffered = outline.exported?.has(name) ?? !values.every((value) => isImportedAs(name, value));
+    if (!isOffered || !gives(values, 0)) return [];
+    return name === 'default' ? moduleWord(outline) : name;
+  });
+  // Where objects are passed about without naming their class, a method's name is all there is.
+  const methods = outline.scopes.filter(
+    (scope) =>
+      scope.parent?.kind === 'class' &&
+      (outline.language.name === 'go' || /env/i.test(scope.name ?? '')) &&
+      accesses.effectsOf(scope).length > 0,
+  );
+  return [...words, ...methods.flatMap(({ name }) => name ?? [])];
+}
+
+function reachesEnvironment({ isEnvironment, via, accessor, path, from }: Outside): boolean {
+  if (isEnvironment) return !via;
+  const isObject =
+    path.endsWith('()') && from.language.accessors.some((each) => each.path.test(`${path}.get`));
+  return accessor !== undefined || isObject;
+}
+
+function isImportedAs(name: string, value: Expr): boolean {
+  return value.kind === 'import' || (isImported(value) && value.text === name);
+}
+
+/** What a class offers. Those that it is merely given are offered by their own classes. */
+function membersOf(body: Scope): Expr[] {
+  return [...body.bindings.values()].flat().filter(({ kind }) => kind !== 'instance' && kind !== 'parameter');
+}
+
+/** A default export is imported by its file's name. */
+function moduleWord({ path }: Outline): string {
+  const { name, dir } = posix.parse(path);
+  return `/${name === 'index' ? posix.basename(dir.replace(/\/src$/, '')) : name}`;
+}

@@ -1,0 +1,73 @@
+import { argumentsOf, type Expr, enclosing, lastName } from '../parse/outline.js';
+
+/** What the code around a read does when the variable is not set. */
+export interface Surroundings {
+  fallback: Expr | undefined;
+  optional: boolean;
+}
+
+const CONVERTS =
+  /^(?:Number|String|parseInt|parseFloat|int|float|str|intval|trim|strip|to_?(?:lower|upper)_?case|lower|upper|downcase|presence|ok|map|map_err|and_then|filter|parse|as_deref|ofNullable|split)$/i;
+const DEFAULTS =
+  /^(?:unwrap_or(?:_else|_default)?|map_or(?:_else)?|or|orElse(?:Get)?|default|requireNonNullElse)$/i;
+const TESTS =
+  /^(?:is_(?:ok|err|some|none)(?:_and)?|(?:present|blank|nil|empty)\?|isPresent|IsNullOr\w+|Boolean|bool)$/;
+const FAILS = /throw|raise|fail|die|abort|exit|panic|error|missing|required/i;
+
+export function surroundingsOf(site: Expr): Surroundings {
+  let optional = false;
+  let node = site;
+  for (let parent = node.parent; parent; node = parent, parent = node.parent) {
+    const [first, second] = parent.parts;
+    if (parent.kind === 'test') return { fallback: undefined, optional: true };
+    if (parent.kind === 'fallback' && first === node) {
+      const outermost = outermostFallback(parent);
+      return outermost.parent?.kind === 'test'
+        ? { fallback: undefined, optional: true }
+        : withFallback(outermost.parts[1]);
+    }
+    if (parent.kind === 'choice' && second) return withFallback(first === node ? second : first);
+    if (parent.kind === 'assign') {
+      const fallback = parent.text === 'default' && first === node ? second : laterValue(first, node);
+      return { fallback, optional };
+    }
+    if (parent.kind === 'member' || parent.kind === 'call') {
+      const name = lastName(parent);
+      const call = parent.kind === 'call' ? parent : parent.parent;
+      if (TESTS.test(name)) return { fallback: undefined, optional: true };
+      if (DEFAULTS.test(name) && call?.kind === 'call') {
+        const given = argumentsOf(call).find((argument) => argument !== node);
+        return withFallback(given?.body?.results[0] ?? given ?? call);
+      }
+      if (!CONVERTS.test(name)) break;
+      optional ||= name === 'ok' || name === 'presence';
+    } else if (parent.kind !== 'fallback' && parent.kind !== 'alias' && parent.kind !== 'choice') break;
+  }
+  return { fallback: undefined, optional };
+}
+
+/** Null is no default, though it shows that none is needed. Nor is code that throws. */
+export function withFallback(value: Expr | undefined): Surroundings {
+  if (value?.kind === 'nothing') return { fallback: undefined, optional: true };
+  const spelling = value?.scope.outline.source.slice(value.start, value.start + 20) ?? '';
+  const fails =
+    /^(?:throw|raise|panic|\(+\) => \{\s*throw)/.test(spelling) ||
+    (value?.kind === 'call' && FAILS.test(lastName(value)));
+  return { fallback: fails ? undefined : value, optional: false };
+}
+
+/** The whole of `a || b || c`, whose last alternative is the default. */
+function outermostFallback(fallback: Expr): Expr {
+  return fallback.parent?.kind === 'fallback' ? outermostFallback(fallback.parent) : fallback;
+}
+
+/** `port = getenv("PORT"); if port == "" { port = "80" }`, or the same in the other order. */
+function laterValue(target: Expr | undefined, read: Expr): Expr | undefined {
+  if (target?.kind !== 'name') return undefined;
+  const values = enclosing(target.scope, ({ bindings }) => bindings.has(target.text))?.bindings.get(
+    target.text,
+  );
+  return values
+    ?.slice(0, 5)
+    .find((value) => value !== read && (value.kind === 'text' || value.kind === 'literal'));
+}

@@ -1,0 +1,139 @@
+import { groupBy } from '../collections.js';
+import { configReads, scriptReads } from './config/config-files.js';
+import type { CodeFacts, Read } from './facts.js';
+import { originOf } from './file-kinds.js';
+import { languageOf } from './languages/index.js';
+import { type Collected, collect, useAt } from './link/collect.js';
+import { providedWords } from './link/providers.js';
+import { lastName, type Outline } from './parse/outline.js';
+import { byPlace } from './places.js';
+import { anyWord, escapeWord, type Texts, treeOf } from './source-tree.js';
+import { type ScanSettings, Workspace } from './workspace.js';
+
+const MOST_ROUNDS = 12;
+
+/**
+ * Scans a whole tree. Parsing is the costly part, so it starts from the files that name the environment,
+ * and adds those that name what these offer, until there are no more.
+ */
+export async function scanAll(texts: Texts, settings: ScanSettings): Promise<Omit<CodeFacts, 'skipped'>> {
+  const workspace = new Workspace(treeOf(texts), settings);
+  const configured = settings.wrappers.flatMap((wrapper) => /(\w+)\W*$/.exec(wrapper)?.[1] ?? []);
+  const wrapperName = configured.length > 0 ? anyWord(configured) : undefined;
+  const documentedKey = settings.documented.size > 0 ? anyWord(settings.documented) : undefined;
+  const seeds = texts.paths.filter((path) => {
+    const text = texts.get(path) ?? '';
+    const language = languageOf(path, text);
+    if (!language || !(language.trigger.test(text) || wrapperName?.test(text))) return false;
+    // Vendored code can be vast, and matters only where it explains a documented key.
+    return originOf(path) !== 'vendored' || documentedKey?.test(text);
+  });
+  await workspace.add(seeds);
+
+  const searched = new Set<string>();
+  let facts: Collected;
+  for (let round = 1; ; round++) {
+    const program = await workspace.link();
+    facts = collect(program, settings.documented);
+    const users = [...groupBy(program.outlines, ({ language }) => language.name)].flatMap(
+      ([name, outlines]) => {
+        const words = new Set(outlines.flatMap((outline) => providedWords(program, outline)));
+        const fresh = [...words].filter((word) => !searched.has(`${name} ${word}`));
+        for (const word of fresh) searched.add(`${name} ${word}`);
+        return usersOf(texts, name, fresh);
+      },
+    );
+    const hasUsers = await workspace.add(users);
+    const hasDefinitions = await workspace.supply(program.resolver.wants);
+    if (!(hasUsers || hasDefinitions) || round === MOST_ROUNDS) break;
+  }
+
+  const reads = facts.reads.concat(
+    texts.paths.flatMap((path) => (languageOf(path) ? [] : configReads(path, texts.get(path) ?? ''))),
+  );
+  return inOrder({
+    ...facts,
+    reads: reads.concat(await weakReads(workspace, texts, { ...facts, reads }, settings)),
+  });
+}
+
+function usersOf(texts: Texts, language: string, words: readonly string[]): string[] {
+  if (words.length === 0) return [];
+  const spelled = words.map((word) =>
+    word.startsWith('/')
+      ? `['"/]${escapeWord(word.slice(1))}(?:/index)?(?:\\.\\w+)?['"]`
+      : `(?<![\\w$])${escapeWord(word)}(?![\\w$])`,
+  );
+  const pattern = new RegExp(spelled.join('|'));
+  return texts.paths.filter(
+    (path) =>
+      languageOf(path)?.name === language &&
+      pattern.test(texts.get(path) ?? '') &&
+      originOf(path) !== 'vendored',
+  );
+}
+
+/** Signs of the documented keys that nothing is known to read. */
+async function weakReads(
+  workspace: Workspace,
+  texts: Texts,
+  facts: Collected,
+  { documented }: ScanSettings,
+): Promise<Read[]> {
+  const unread = new Set(documented);
+  for (const { key, origin } of facts.reads) if (origin === 'source') unread.delete(key);
+  if (unread.size === 0) return [];
+  const mention = anyWord(unread);
+  const paths = texts.paths.filter(
+    (path) => mention.test(texts.get(path) ?? '') && originOf(path) === 'source',
+  );
+  await workspace.add(paths);
+  const written = new Set(facts.writes.map(({ file, line, key }) => `${file} ${line} ${key}`));
+  return paths
+    .flatMap((path) => {
+      const outline = workspace.outlines.get(path);
+      return outline
+        ? literalReads(outline, unread, facts.computesNames)
+        : scriptReads(path, texts.get(path) ?? '', unread);
+    })
+    .filter(({ file, line, key }) => !written.has(`${file} ${line} ${key}`));
+}
+
+function literalReads(
+  { strings, sites }: Outline,
+  keys: ReadonlySet<string>,
+  computesNames: boolean,
+): Read[] {
+  // Workers and their frameworks hand the variables to the code as `env`.
+  const handedIn = sites.filter(({ kind, parts: [object] }) => {
+    const owner = object?.kind === 'member' ? lastName(object.parts[0]) : 'c';
+    return (
+      kind === 'member' &&
+      lastName(object) === 'env' &&
+      /^(?:c|ctx|context|platform|runtime|cloudflare|)$/.test(owner)
+    );
+  });
+  // An object that is filled by computed names, such as a browser's copy of the settings, is read by its keys.
+  const properties = sites.filter(({ kind, text }) => kind === 'member' && text.includes('_'));
+  return [...(computesNames ? [...strings, ...properties] : []), ...handedIn]
+    .filter(({ text }) => keys.has(text))
+    .map((expr) => ({
+      key: expr.text,
+      ...useAt(expr),
+      kind: 'literal',
+      hasDefault: false,
+      defaultValue: undefined,
+      optional: false,
+      description: undefined,
+    }));
+}
+
+/** Sorted by place, with each fact once. */
+export function inOrder({ reads, writes, dynamic }: Omit<CodeFacts, 'skipped'>): Omit<CodeFacts, 'skipped'> {
+  const distinct = <Fact extends CodeFacts['writes' | 'dynamic'][number]>(facts: Fact[]): Fact[] => {
+    const identity = (fact: Fact): string =>
+      `${fact.file}:${fact.line}:${'key' in fact ? `${fact.column} ${fact.key}` : `${fact.kind} ${fact.prefix} ${fact.suffix}`}`;
+    return [...groupBy(facts, identity).values()].flatMap(([first]) => first ?? []).sort(byPlace);
+  };
+  return { reads: distinct(reads), writes: distinct(writes), dynamic: distinct(dynamic) };
+}

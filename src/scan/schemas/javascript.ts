@@ -1,0 +1,150 @@
+// zod, Valibot, Joi, Yup, t3-env, envalid, class-validator, convict, JSON Schema and envsync's own registry.
+import { isConventionalKey } from '../key-shape.js';
+import type { Declaration, SchemaReader } from '../language.js';
+import { argumentFor } from '../link/calls.js';
+import { itemsOf } from '../link/collections.js';
+import type { Resolver } from '../link/resolver.js';
+import { bodiesOf, callOf } from '../link/values.js';
+import {
+  argumentsOf,
+  type Expr,
+  entryOf,
+  type Field,
+  lastName,
+  receiverOf,
+  sitesIn,
+} from '../parse/outline.js';
+
+const VALIDATES =
+  /^(?:(?:safe)?parse(?:Async|Env)?|validate(?:Sync|Async)?|(?:custom)?cleanEnv|plainTo(?:Instance|Class)|cast|assert|attempt|decode\w*|create|check)$/i;
+const NARROWS = /^(?:pick|omit|refine|superRefine|transform|check)$/;
+
+export const readJavaScriptSchemas: SchemaReader = (outlines, resolver) =>
+  outlines.flatMap(({ sites }) =>
+    sites.flatMap((site) =>
+      site.kind === 'call' && site.parts.length > 1 ? declaredBy(resolver, site) : [],
+    ),
+  );
+
+function declaredBy(resolver: Resolver, call: Expr): Declaration[] {
+  const args = argumentsOf(call);
+  const library = resolver.libraryOf(call);
+  const options = (...labels: string[]): Expr[] =>
+    entriesOf(resolver, args[0]).filter(({ label }) => labels.includes(label ?? ''));
+  const keysIn = (schemas: readonly (Expr | undefined)[]): Declaration[] => {
+    const seen = new Set<Expr>();
+    const found = schemas.flatMap((schema) => keysOf(resolver, schema, seen, 0));
+    if (found.length > 0) resolver.consumed.add(call);
+    return found;
+  };
+
+  if (library === 'envsync.runtime.declareEnv') {
+    const prefix = options('prefix').map((entry) => resolver.constant(entry))[0] ?? '';
+    const entries = options('variables').flatMap((variables) => entriesOf(resolver, variables));
+    return entries.flatMap((entry) => (entry.label ? describe(resolver, entry, prefix + entry.label) : []));
+  }
+  if (/^@t3-oss\..*createEnv$/.test(library)) return keysIn(options('server', 'client', 'shared'));
+  if (/^env-schema(?:\.\w+)?$/.test(library)) return keysIn(options('schema'));
+  if (library === 'envsafe.envsafe') return keysIn(args.slice(0, 1));
+  if (/^@adonisjs\.core\.env\.Env\.create$|^@ioc:Adonis.*Env\.rules$/.test(library))
+    return keysIn(args.slice(-1));
+  if (library === 'convict') return convictKeys(resolver, args[0], new Set());
+  if (library.endsWith('ConfigModule.forRoot')) {
+    // Nest calls `validate` with the environment.
+    const validators = bodiesOf(
+      'function',
+      options('validate').flatMap((entry) => resolver.require(entry)),
+    );
+    const calls = validators
+      .flatMap(sitesIn)
+      .filter((site) => site.kind === 'call' && VALIDATES.test(lastName(site)));
+    const schemas = calls.flatMap((each) => [receiverOf(each), argumentsOf(each)[0]]);
+    return keysIn([...options('validationSchema', 'validate'), ...schemas]);
+  }
+  if (!VALIDATES.test(lastName(call))) return [];
+  const others = args.filter((argument) => !resolver.environmentOf(argument));
+  return others.length < args.length ? keysIn([receiverOf(call), ...others]) : [];
+}
+
+function entriesOf(resolver: Resolver, expr: Expr | undefined): Expr[] {
+  return resolver.require(expr).flatMap((value) => (value.kind === 'record' ? itemsOf(resolver, value) : []));
+}
+
+/** The keys of the records and classes that a schema is built from, however its library composes them. */
+function keysOf(resolver: Resolver, schema: Expr | undefined, seen: Set<Expr>, depth: number): Declaration[] {
+  if (!schema || seen.has(schema) || depth > 40) return [];
+  seen.add(schema);
+  const within = (parts: readonly (Expr | undefined)[]): Declaration[] =>
+    parts.flatMap((part) => keysOf(resolver, part, seen, depth + 1));
+  // These lead back to the schema.
+  if (schema.kind === 'member' && /^(?:shape|entries|parse)$/.test(schema.text)) return within(schema.parts);
+  return resolver.require(schema).flatMap((value) => {
+    const call = callOf(value);
+    if (call) return within([receiverOf(call), ...(NARROWS.test(lastName(call)) ? [] : argumentsOf(call))]);
+    if (value.kind === 'list') return within(value.parts);
+    if (value.kind === 'parameter') {
+      return within((resolver.callers.get(value.scope) ?? []).map((caller) => argumentFor(caller, value)));
+    }
+    if (value.kind === 'class') {
+      const fields = value.body?.fields.filter(({ name }) => isConventionalKey(name)) ?? [];
+      return [...fields.map((field) => describeField(field, value)), ...within(value.body?.bases ?? [])];
+    }
+    if (value.kind !== 'record') return [];
+    return value.parts.flatMap((entry) => {
+      if (entry.kind === 'spread') return within(entry.parts);
+      if (entry.label === 'properties') return within([entry]);
+      const key = entry.label ?? '';
+      const isKey =
+        isConventionalKey(key) || (/^[A-Za-z\d]+_\w+$/.test(key) && entry.parts[0]?.kind === 'call');
+      return isKey ? describe(resolver, entry, key) : [];
+    });
+  });
+}
+
+/** Reads a chain such as `z.string().optional().describe("…")`, and options such as `{ default, desc }`. */
+function describe(resolver: Resolver, entry: Expr, key: string): Declaration {
+  const declaration: Declaration = { names: [key], start: entry.start, scope: entry.scope };
+  const note = (word: string, value: Expr | undefined): void => {
+    if (/^(?:_?default|prefault|catch|fallback|withDefault)$/.test(word)) {
+      if (value?.kind === 'nothing') declaration.optional = true;
+      else declaration.fallback ??= value;
+    }
+    if (/^(?:desc|describe|description|doc)$/.test(word))
+      declaration.description ??= resolver.constant(value);
+    if (/^(?:optional|nullish|devDefault)$/i.test(word)) declaration.optional ||= value?.text !== 'false';
+    if (word === 'required' && value?.text === 'false') declaration.optional = true;
+  };
+  const seen = new Set<Expr>();
+  const visit = (expr: Expr | undefined): void => {
+    if (!expr || seen.has(expr) || seen.size > 60) return;
+    seen.add(expr);
+    for (const value of resolver.resolve(expr)) {
+      if (value.kind === 'record')
+        for (const part of value.parts) note(part.label ?? '', part.parts[0] ?? part);
+      const call = callOf(value);
+      if (!call) continue;
+      const args = argumentsOf(call);
+      note(lastName(call), args.at(-1));
+      if (lastName(call) === 'optional' && args[1]) note('default', args[1]);
+      for (const inner of [receiverOf(call), ...args]) visit(inner);
+    }
+  };
+  visit(entry);
+  return declaration;
+}
+
+function describeField({ name, start, value, notes }: Field, owner: Expr): Declaration {
+  const optional = notes.some((note) => /^(?:IsOptional|ValidateIf)$/.test(lastName(note)));
+  return { names: [name], start, scope: owner.body ?? owner.scope, fallback: value, optional };
+}
+
+/** convict nests its settings, and each names its variable under `env`. */
+function convictKeys(resolver: Resolver, schema: Expr | undefined, seen: Set<Expr>): Declaration[] {
+  return entriesOf(resolver, schema).flatMap((entry) => {
+    const [record] = resolver.resolve(entry);
+    if (record?.kind !== 'record' || seen.has(record)) return [];
+    seen.add(record);
+    const key = resolver.constant(entryOf(record, 'env'));
+    return key ? describe(resolver, entry, key) : convictKeys(resolver, entry, seen);
+  });
+}

@@ -1,0 +1,135 @@
+// pydantic's settings classes, and the scheme that django-environ is constructed with.
+import { isConventionalKey } from '../key-shape.js';
+import type { Declaration, SchemaReader } from '../language.js';
+import type { Resolver } from '../link/resolver.js';
+import { bodiesOf } from '../link/values.js';
+import {
+  argumentOf,
+  argumentsOf,
+  type Expr,
+  entryOf,
+  type Field,
+  lastName,
+  type Scope,
+} from '../parse/outline.js';
+
+const BASE_SETTINGS = /^pydantic(?:_settings|\.v1)?(?:\.\w+)?\.BaseSettings$/;
+
+export const readPythonSchemas: SchemaReader = (outlines, resolver) => {
+  const classes = outlines.flatMap(({ scopes }) =>
+    scopes.filter((scope) => isSettingsClass(resolver, scope)),
+  );
+  // A class that others extend under another prefix is not filled by itself.
+  const extended = new Set(classes.flatMap((scope) => lineageOf(resolver, scope).slice(1)));
+  const isUsed = (scope: Scope): boolean =>
+    !extended.has(scope) || optionOf(resolver, [scope], 'env_prefix') !== undefined;
+  const calls = outlines.flatMap(({ sites }) => sites.filter((site) => site.kind === 'call'));
+  return [
+    ...classes.filter(isUsed).flatMap((scope) => settingsOf(resolver, scope)),
+    ...calls.flatMap((call) => (/^environ\.\w*Env$/.test(resolver.libraryOf(call)) ? schemeOf(call) : [])),
+  ];
+};
+
+export function isSettingsClass(resolver: Resolver, scope: Scope): boolean {
+  if (scope.kind !== 'class' || scope.outline.language.name !== 'python') return false;
+  return lineageOf(resolver, scope).some(({ bases }) =>
+    bases.some((base) =>
+      (/Settings$/.test(lastName(base)) ? resolver.require(base) : resolver.resolve(base)).some(
+        (value) => value.kind === 'outside' && BASE_SETTINGS.test(value.path),
+      ),
+    ),
+  );
+}
+
+/** A class and its ancestors, nearest first. */
+function lineageOf(resolver: Resolver, scope: Scope): Scope[] {
+  const lineage = new Set([scope]);
+  for (const { bases } of lineage) {
+    if (lineage.size > 100) break;
+    for (const parent of bodiesOf('class', resolver.resolveAll(bases.filter(({ label }) => !label))))
+      lineage.add(parent);
+  }
+  return [...lineage];
+}
+
+/** An option from `model_config`, an inner `Config` class or the class's own arguments. */
+function optionOf(resolver: Resolver, lineage: readonly Scope[], name: string): string | undefined {
+  const given = lineage.flatMap(({ bindings, bases }) => [
+    entryOf(bindings.get('model_config')?.[0], name),
+    bindings.get('Config')?.[0]?.body?.bindings.get(name)?.[0],
+    bases.find(({ label }) => label === name),
+  ]);
+  const option = given.find(Boolean);
+  resolver.require(option);
+  return resolver.constant(option);
+}
+
+function settingsOf(resolver: Resolver, scope: Scope): Declaration[] {
+  const lineage = lineageOf(resolver, scope);
+  for (const base of lineage.flatMap(({ bases }) => bases)) resolver.require(base);
+  const delimiter = optionOf(resolver, lineage, 'env_nested_delimiter');
+  const isCaseSensitive = optionOf(resolver, lineage, 'case_sensitive') === 'True';
+  const spellings = (name: string): string[] => (isCaseSensitive ? [name] : [name.toUpperCase(), name]);
+
+  const declare = (owners: readonly Scope[], prefix: string, depth: number): Declaration[] =>
+    owners.flatMap((owner) =>
+      owner.fields.filter(isSetting).flatMap((field): Declaration[] => {
+        const { names, ...details } = describe(resolver, field);
+        const types = bodiesOf(
+          'class',
+          delimiter ? resolver.require(field.type) : resolver.resolve(field.type),
+        );
+        const model = types.find(({ fields }) => fields.some(({ typeText }) => typeText));
+        // A settings class inside another reads its own variables.
+        if (model && isSettingsClass(resolver, model) && !delimiter) return [];
+        if (model && delimiter && depth < 3) {
+          return declare(
+            lineageOf(resolver, model),
+            prefix + (names[0] ?? field.name) + delimiter,
+            depth + 1,
+          );
+        }
+        const all =
+          names.length > 0 ? names.map((name) => (depth > 0 ? prefix + name : name)) : [prefix + field.name];
+        return [{ ...details, names: all.flatMap(spellings), start: field.start, scope: owner }];
+      }),
+    );
+  return declare(lineage, optionOf(resolver, lineage, 'env_prefix') ?? '', 0);
+}
+
+function isSetting({ name, typeText, value }: Field): boolean {
+  if (name.startsWith('_') || name === 'model_config' || typeText.includes('ClassVar')) return false;
+  return (
+    typeText !== '' || lastName(value) === 'Field' || (isConventionalKey(name) && value?.kind !== 'call')
+  );
+}
+
+function describe(
+  resolver: Resolver,
+  { type, value, description }: Field,
+): Omit<Declaration, 'start' | 'scope'> {
+  const isFieldCall = (expr: Expr | undefined): boolean =>
+    expr?.kind === 'call' && lastName(expr) === 'Field';
+  const annotations = type?.kind === 'index' ? type.parts.flatMap((part) => [part, ...part.parts]) : [];
+  const call = [value, ...annotations].find(isFieldCall);
+  const given = call && call === value ? argumentOf(call, 0, 'default', 'default_factory') : value;
+  const isEllipsis = given?.scope.outline.source.startsWith('...', given.start) === true;
+  const alias = ['validation_alias', 'env', 'alias'].map((label) => entryOf(call, label)).find(Boolean);
+  const aliases =
+    alias?.kind === 'call' ? argumentsOf(alias) : alias?.kind === 'list' ? alias.parts : [alias];
+  return {
+    names: aliases.flatMap((each) => resolver.constant(each) ?? []),
+    fallback: isEllipsis || given?.kind === 'nothing' ? undefined : given,
+    optional: given?.kind === 'nothing',
+    description: resolver.constant(entryOf(call, 'description')) ?? description,
+  };
+}
+
+/** `environ.Env(DEBUG=(bool, False))`. */
+function schemeOf(call: Expr): Declaration[] {
+  return argumentsOf(call).flatMap(({ label = '', start, scope, kind, parts }) =>
+    isConventionalKey(label)
+      ? { names: [label], start, scope, fallback: kind === 'list' ? parts[1] : undefined }
+      : [],
+  );
+}

@@ -1,0 +1,50 @@
+import { mayHoldReferences } from './config/config-files.js';
+import type { Language } from './language.js';
+import { languageOf } from './languages/index.js';
+
+/** The files to scan, on disk or in a commit. */
+export interface SourceTree {
+  /** Every file that `isScannable` accepts. */
+  paths(): Promise<readonly string[]>;
+  /** The texts of these files. Those that are absent or skipped are left out. */
+  read(paths: readonly string[]): Promise<Map<string, string>>;
+  /** The files with a line that matches. Git runs the pattern too, so it has no `\b`, `\w` or `(?`. */
+  search(pattern: RegExp, languages?: readonly Language[]): Promise<string[]>;
+}
+
+/** A tree whose files can all be read at once. */
+export interface Texts {
+  paths: readonly string[];
+  get(path: string): string | undefined;
+}
+
+export function isScannable(path: string): boolean {
+  return !path.includes('node_modules/') && (languageOf(path) !== undefined || mayHoldReferences(path));
+}
+
+export function treeOf(texts: Texts): SourceTree {
+  const read = (paths: readonly string[]): [string, string][] =>
+    paths.flatMap((path) => {
+      const text = texts.get(path);
+      return text === undefined ? [] : [[path, text] as [string, string]];
+    });
+  return {
+    paths: async () => texts.paths,
+    read: async (paths) => new Map(read(paths)),
+    search: async (pattern, languages) =>
+      texts.paths.filter(
+        (path) =>
+          (!languages || languages.includes(languageOf(path) as Language)) &&
+          pattern.test(texts.get(path) ?? ''),
+      ),
+  };
+}
+
+export function escapeWord(word: string): string {
+  return word.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');
+}
+
+/** A pattern for `search` that matches any of the words, where it does not go on as a longer name. */
+export function anyWord(words: Iterable<string>): RegExp {
+  return new RegExp(`(${[...words].map(escapeWord).join('|')})([^A-Za-z0-9_]|$)`, 'm');
+}

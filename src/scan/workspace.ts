@@ -1,0 +1,97 @@
+import { groupBy } from '../collections.js';
+import { originOf } from './file-kinds.js';
+import type { Language } from './language.js';
+import { grammarOf, languageOf } from './languages/index.js';
+import { link, type Program } from './link/link.js';
+import { ModuleIndex } from './link/modules.js';
+import type { Want } from './link/values.js';
+import type { Expr, Outline } from './parse/outline.js';
+import { parseFile } from './parse/parse-file.js';
+import { loadGrammar } from './parse/syntax.js';
+import { escapeWord, type SourceTree } from './source-tree.js';
+
+export interface ScanSettings {
+  /** Every key that a template documents. It settles ambiguous names, and allows weak evidence. */
+  documented: ReadonlySet<string>;
+  wrappers: readonly string[];
+  onProgress?: ((done: number, total: number) => void) | undefined;
+}
+
+/** A name that is defined in more files than this says too little to be worth following. */
+const MOST_DEFINERS = 40;
+
+/** The files of a tree that have been parsed so far. It grows as they turn out to need others. */
+export class Workspace {
+  readonly tree: SourceTree;
+  readonly outlines = new Map<string, Outline>();
+  readonly #settings: ScanSettings;
+  /** Outlines do not change, so trees that have a file in common can share its outline. */
+  readonly #cache: Map<string, Outline>;
+  readonly #tried = new Set<string>();
+  readonly #holdsEnvironment = new Set<Expr>();
+  #modules: ModuleIndex | undefined;
+
+  constructor(tree: SourceTree, settings: ScanSettings, cache = new Map<string, Outline>()) {
+    this.tree = tree;
+    this.#settings = settings;
+    this.#cache = cache;
+  }
+
+  /** Parses those of the files that are source code, and tells whether any was new. */
+  async add(paths: Iterable<string>): Promise<boolean> {
+    const fresh = [...new Set(paths)].filter((path) => !this.outlines.has(path));
+    const before = this.outlines.size;
+    for (const [path, text] of await this.tree.read(fresh)) {
+      const language = languageOf(path, text);
+      if (!language) continue;
+      let outline = this.#cache.get(path);
+      if (outline?.source !== text) {
+        await loadGrammar(grammarOf(path, language));
+        outline = parseFile(path, text, language);
+        this.#cache.set(path, outline);
+      }
+      this.outlines.set(path, outline);
+      this.#settings.onProgress?.(this.outlines.size, before + fresh.length);
+    }
+    return this.outlines.size > before;
+  }
+
+  async link(): Promise<Program> {
+    this.#modules ??= new ModuleIndex(await this.tree.paths());
+    return link(this.outlines, this.#modules, this.#settings.wrappers, this.#holdsEnvironment);
+  }
+
+  /** Parses the files that may define what is wanted: first those that imports name, then what a search finds. */
+  async supply(wants: Iterable<Want>): Promise<boolean> {
+    const modules = this.#modules;
+    if (!modules) return false;
+    const filesOf = ({ from, module }: Want): string[] =>
+      module === undefined ? [] : modules.filesOf(from, module);
+    const open = [...wants];
+    const named = open.flatMap((want) => (want.from.language.sharesNames === 'folder' ? [] : filesOf(want)));
+    if (await this.add(named)) return true;
+
+    const sought = open.filter((want) => {
+      const { from, module, name } = want;
+      if (name === 'default' || (from.language.hasExports && module === undefined && name in globalThis))
+        return false;
+      if (module !== undefined && filesOf(want).length === 0 && !modules.mayBeOurs(module)) return false;
+      return /^\w+$/.test(name) && !this.#tried.has(`${from.language.name} ${name}`);
+    });
+    const found: string[] = [];
+    for (const [first, ...rest] of groupBy(sought, ({ from }) => from.language.name).values()) {
+      if (!first) continue;
+      const { language } = first.from;
+      const names = [...new Set([first, ...rest].map(({ name }) => name))];
+      for (const name of names) this.#tried.add(`${language.name} ${name}`);
+      const definers = await this.tree.search(definitionOf(language, names), [language]);
+      const own = definers.filter((path) => originOf(path) === 'source');
+      found.push(...own.slice(0, MOST_DEFINERS * names.length));
+    }
+    return this.add(found);
+  }
+}
+
+function definitionOf(language: Language, names: readonly string[]): RegExp {
+  return new RegExp(language.definition.replaceAll('NAME', `(${names.map(escapeWord).join('|')})`), 'm');
+}
