@@ -3,7 +3,7 @@ import { detectManager } from '../hooks/install/detect.js';
 import { diagnoseHooks, type HookHealth, type Problem } from '../hooks/install/diagnose.js';
 import { locateEnvsync } from '../hooks/install/locate.js';
 import type { Manager, ManagerName } from '../hooks/install/manager.js';
-import { inspectSite } from '../hooks/install/site.js';
+import { inspectSite, isInWorkingTree } from '../hooks/install/site.js';
 import type { ProjectOptions } from '../project/project.js';
 
 export interface DoctorResult {
@@ -33,15 +33,8 @@ export async function doctor({ cwd = process.cwd() }: ProjectOptions = {}): Prom
     });
   }
   const ok = problems.length === 0 && hooks.every(({ status }) => status !== 'off');
-  const shown = program ? site.changes.show(program) : null;
-  return {
-    version: 1,
-    ok,
-    manager: manager.name,
-    program: program && shown?.startsWith('../../') ? program : shown,
-    hooks,
-    problems,
-  };
+  const shown = program && isInWorkingTree(site, program) ? site.changes.show(program) : program;
+  return { version: 1, ok, manager: manager.name, program: shown ?? null, hooks, problems };
 }
 
 function switchesInForce({ name, active }: Manager): Problem[] {

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import * as fs from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
-import { BIN_FOLDER, PACKAGE_ROOT, repository, Sandbox } from '../support/sandbox.js';
+import { PACKAGE_ROOT, repository, Sandbox } from '../support/sandbox.js';
 
 export const HOOKS = ['pre-commit', 'pre-push', 'post-checkout', 'post-merge', 'post-rewrite', 'post-commit'];
 export const PARTNERS = join(PACKAGE_ROOT, 'test/partners/node_modules');
@@ -44,7 +44,6 @@ export function without(sandbox, ...programs) {
   const bin = fs.mkdtempSync(join(dirname(sandbox.env.HOME), 'bin-'));
   const seen = new Set(programs);
   for (const folder of sandbox.env.PATH.split(delimiter).filter((path) => fs.existsSync(path))) {
-    if (folder === BIN_FOLDER && seen.has('envsync')) continue;
     for (const name of fs.readdirSync(folder).filter((each) => !seen.has(each))) {
       fs.symlinkSync(join(folder, name), join(bin, name));
       seen.add(name);
