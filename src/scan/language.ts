@@ -53,6 +53,8 @@ export interface Language {
   schemas?: SchemaReader;
   /** Marks the files that may give another file's fields a prefix. Git must understand it too. */
   schemaRoots?: RegExp;
+  /** Marks the files whose fields may be given one. */
+  schemaParts?: RegExp;
 
   /** Other files see only what a file exports. */
   hasExports?: boolean;

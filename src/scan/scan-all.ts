@@ -8,6 +8,7 @@ import { providedWords } from './link/providers.js';
 import { lastName, type Outline } from './parse/outline.js';
 import { byPlace } from './places.js';
 import { anyWord, escapeWord, type Texts, treeOf } from './source-tree.js';
+import { touchesEnvironment } from './suspects.js';
 import { type ScanSettings, Workspace } from './workspace.js';
 
 const MOST_ROUNDS = 12;
@@ -18,22 +19,22 @@ const MOST_ROUNDS = 12;
  */
 export async function scanAll(texts: Texts, settings: ScanSettings): Promise<Omit<CodeFacts, 'skipped'>> {
   const workspace = new Workspace(treeOf(texts), settings);
-  const configured = settings.wrappers.flatMap((wrapper) => /(\w+)\W*$/.exec(wrapper)?.[1] ?? []);
-  const wrapperName = configured.length > 0 ? anyWord(configured) : undefined;
+
   const documentedKey = settings.documented.size > 0 ? anyWord(settings.documented) : undefined;
-  const seeds = texts.paths.filter((path) => {
+  const seeds = texts.paths.filter((path, index) => {
+    settings.onProgress?.(index, texts.paths.length);
     const text = texts.get(path) ?? '';
-    const language = languageOf(path, text);
-    if (!language || !(language.trigger.test(text) || wrapperName?.test(text))) return false;
+    if (!touchesEnvironment(path, text, settings.wrappers)) return false;
     // Vendored code can be vast, and matters only where it explains a documented key.
     return originOf(path) !== 'vendored' || documentedKey?.test(text);
   });
   await workspace.add(seeds);
+  await workspace.listModules();
 
   const searched = new Set<string>();
   let facts: Collected;
   for (let round = 1; ; round++) {
-    const program = await workspace.link();
+    const program = workspace.link();
     facts = collect(program, settings.documented);
     const users = [...groupBy(program.outlines, ({ language }) => language.name)].flatMap(
       ([name, outlines]) => {

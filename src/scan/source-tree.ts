@@ -1,6 +1,6 @@
 import { mayHoldReferences } from './config/config-files.js';
-import type { Language } from './language.js';
-import { languageOf } from './languages/index.js';
+
+import { endingOf, languageOf } from './languages/index.js';
 
 /** The files to scan, on disk or in a commit. */
 export interface SourceTree {
@@ -8,8 +8,8 @@ export interface SourceTree {
   paths(): Promise<readonly string[]>;
   /** The texts of these files. Those that are absent or skipped are left out. */
   read(paths: readonly string[]): Promise<Map<string, string>>;
-  /** The files with a line that matches. Git runs the pattern too, so it has no `\b`, `\w` or `(?`. */
-  search(pattern: RegExp, languages?: readonly Language[]): Promise<string[]>;
+  /** The files with one of these endings and a line that matches. Git runs the pattern too, so it has no `\b`, `\w` or `(?`. */
+  search(pattern: RegExp, endings: readonly string[]): Promise<string[]>;
 }
 
 /** A tree whose files can all be read at once. */
@@ -31,12 +31,8 @@ export function treeOf(texts: Texts): SourceTree {
   return {
     paths: async () => texts.paths,
     read: async (paths) => new Map(read(paths)),
-    search: async (pattern, languages) =>
-      texts.paths.filter(
-        (path) =>
-          (!languages || languages.includes(languageOf(path) as Language)) &&
-          pattern.test(texts.get(path) ?? ''),
-      ),
+    search: async (pattern, endings) =>
+      texts.paths.filter((path) => endings.includes(endingOf(path)) && pattern.test(texts.get(path) ?? '')),
   };
 }
 

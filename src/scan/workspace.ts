@@ -24,7 +24,7 @@ const MOST_DEFINERS = 40;
 export class Workspace {
   readonly tree: SourceTree;
   readonly outlines = new Map<string, Outline>();
-  readonly #settings: ScanSettings;
+  readonly settings: ScanSettings;
   /** Outlines do not change, so trees that have a file in common can share its outline. */
   readonly #cache: Map<string, Outline>;
   readonly #tried = new Set<string>();
@@ -33,7 +33,7 @@ export class Workspace {
 
   constructor(tree: SourceTree, settings: ScanSettings, cache = new Map<string, Outline>()) {
     this.tree = tree;
-    this.#settings = settings;
+    this.settings = settings;
     this.#cache = cache;
   }
 
@@ -51,30 +51,38 @@ export class Workspace {
         this.#cache.set(path, outline);
       }
       this.outlines.set(path, outline);
-      this.#settings.onProgress?.(this.outlines.size, before + fresh.length);
+      this.settings.onProgress?.(this.outlines.size, before + fresh.length);
     }
     return this.outlines.size > before;
   }
 
-  async link(): Promise<Program> {
+  /** Lets imports be matched with all of the tree's files, rather than with those that are parsed. */
+  async listModules(): Promise<void> {
     this.#modules ??= new ModuleIndex(await this.tree.paths());
-    return link(this.outlines, this.#modules, this.#settings.wrappers, this.#holdsEnvironment);
+  }
+
+  link(): Program {
+    const modules = this.#modules ?? new ModuleIndex([...this.outlines.keys()]);
+    return link(this.outlines, modules, this.settings.wrappers, this.#holdsEnvironment);
   }
 
   /** Parses the files that may define what is wanted: first those that imports name, then what a search finds. */
   async supply(wants: Iterable<Want>): Promise<boolean> {
-    const modules = this.#modules;
-    if (!modules) return false;
+    const open = [...wants].filter(
+      ({ from, module, name }) => module !== undefined || !(from.language.hasExports && name in globalThis),
+    );
+    if (open.length === 0) return false;
+    await this.listModules();
+    const modules = this.#modules as ModuleIndex;
     const filesOf = ({ from, module }: Want): string[] =>
       module === undefined ? [] : modules.filesOf(from, module);
-    const open = [...wants];
+
     const named = open.flatMap((want) => (want.from.language.sharesNames === 'folder' ? [] : filesOf(want)));
     if (await this.add(named)) return true;
 
     const sought = open.filter((want) => {
       const { from, module, name } = want;
-      if (name === 'default' || (from.language.hasExports && module === undefined && name in globalThis))
-        return false;
+      if (name === 'default') return false;
       if (module !== undefined && filesOf(want).length === 0 && !modules.mayBeOurs(module)) return false;
       return /^\w+$/.test(name) && !this.#tried.has(`${from.language.name} ${name}`);
     });
@@ -84,7 +92,7 @@ export class Workspace {
       const { language } = first.from;
       const names = [...new Set([first, ...rest].map(({ name }) => name))];
       for (const name of names) this.#tried.add(`${language.name} ${name}`);
-      const definers = await this.tree.search(definitionOf(language, names), [language]);
+      const definers = await this.tree.search(definitionOf(language, names), Object.keys(language.grammars));
       const own = definers.filter((path) => originOf(path) === 'source');
       found.push(...own.slice(0, MOST_DEFINERS * names.length));
     }

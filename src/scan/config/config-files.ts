@@ -7,7 +7,9 @@ import { endingOf } from '../languages/index.js';
 import { Locator } from '../places.js';
 import * as find from './placeholders.js';
 
-const SETTINGS_ENDING = /^(?:ya?ml|toml|properties|ini|conf|cfg|xml|json5?|prisma|Caddyfile)$/;
+export const SETTINGS_ENDINGS = 'yml yaml toml properties ini conf cfg xml json json5 prisma Caddyfile'.split(
+  ' ',
+);
 /** Files that may use a variable, but where `$KEY` is as likely the file's own. */
 const SCRIPT_ENDING =
   /^(?:sh|bash|zsh|ps1|mk|Makefile|[Jj]ustfile|Procfile|Dockerfile|dockerfile|template|tmpl|tpl|html|envrc)$/;
@@ -24,7 +26,7 @@ const COMPOSE_NAME = /compose[^/]*\.ya?ml$/;
 export function mayHoldReferences(path: string): boolean {
   const ending = endingOf(path);
   if (ending === 'json' || ending === 'xml') return SETTINGS_PATH.test(path) || path.endsWith('package.json');
-  if (SETTINGS_ENDING.test(ending) || SCRIPT_ENDING.test(ending) || OTHER_SOURCE_ENDING.test(ending))
+  if (SETTINGS_ENDINGS.includes(ending) || SCRIPT_ENDING.test(ending) || OTHER_SOURCE_ENDING.test(ending))
     return true;
   return path.includes('Dockerfile.') || (path.includes('env') && isDotenv(path));
 }
@@ -50,7 +52,7 @@ function withoutComments(path: string, text: string): string {
 export function configReads(path: string, text: string): Read[] {
   if (isTemplateName(posix.basename(path))) return templateReads(path, text);
   const ending = endingOf(path);
-  if (!SETTINGS_ENDING.test(ending) || !/\$|env[(.]|environment:/.test(text)) return [];
+  if (!SETTINGS_ENDINGS.includes(ending) || !/\$|env[(.]|environment:/.test(text)) return [];
   const isCompose =
     /^ya?ml$/.test(ending) &&
     (COMPOSE_NAME.test(path) ||

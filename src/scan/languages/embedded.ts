@@ -9,7 +9,7 @@ function keepRanges(text: string, ranges: readonly (readonly [number, number])[]
   return kept;
 }
 
-/** The stretches between each opener and its closer. An opener without a closer starts a comment. */
+/** The stretches of code between each opener and its closer. `closerOf` also says whether it is code or a comment. */
 function delimited(
   text: string,
   opener: RegExp,
@@ -18,7 +18,8 @@ function delimited(
   const ranges: [number, number][] = [];
   for (let match = opener.exec(text); match; match = opener.exec(text)) {
     const [closer, isCode] = closerOf(match[0]);
-    const end = text.indexOf(closer, opener.lastIndex);
+    const found = text.indexOf(closer, opener.lastIndex);
+    const end = found < 0 && closer === '\n' ? text.length : found;
     if (end < 0) break;
     if (isCode) ranges.push([opener.lastIndex, end]);
     opener.lastIndex = end + closer.length;

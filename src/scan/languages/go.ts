@@ -137,5 +137,6 @@ export const go: Language = {
   keyLabels: /^EnvVars?$/,
   schemas: readStructTags,
   schemaRoots: /envconfig[.]|env-?[Pp]refix:|, ?prefix=|env[.]Options/,
+  schemaParts: /\b(?:env|envconfig|split_words):"/,
   sharesNames: 'folder',
 };

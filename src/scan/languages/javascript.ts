@@ -110,9 +110,10 @@ const call: Lowering = (node, b) => {
   const [first, second] = args;
   const isImport = callee.kind === 'name' && (callee.text === 'require' || callee.text === 'import');
   if (isImport && first?.kind === 'text') return moduleNamed(b, first);
-  const getter = lastName(callee) === 'Proxy' ? entryOf(second, 'get') : undefined;
+  const getter = entryOf(second, 'get');
   const trap = getter?.body ? getter : getter?.parts[0];
-  if (!first || !trap?.body) return common.call(b, node, callee, args);
+  if (!first || lastName(callee) !== 'Proxy') return common.call(b, node, callee, args);
+  if (!trap?.body) return first;
   b.bind(trap.body.parameters[0]?.text ?? '', first, trap.body);
   return b.make('proxy', node, '', [first, trap]);
 };

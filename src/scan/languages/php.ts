@@ -25,6 +25,7 @@ function lowerFunction(b: Builder, node: Syntax): Expr {
       });
       if (child.type === 'property_promotion_parameter') b.bind(word.slice(1), parameter, b.scope.parent);
     }
+    b.lower(field(node, 'attributes'));
     const body = b.lower(field(node, 'body'));
     if (node.type === 'arrow_function') b.result(body);
   });
@@ -91,6 +92,7 @@ const lowerings = common.table({
   'class_declaration trait_declaration enum_declaration': (node, b) =>
     b.define('class', node, b.spelling(field(node, 'name')), () => {
       b.scope.bases = b.lowerAll(childOfType(node, 'base_clause')?.children);
+      b.lower(field(node, 'attributes'));
       b.lower(field(node, 'body'));
     }),
   use_declaration(node, b) {

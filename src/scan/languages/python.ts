@@ -173,7 +173,7 @@ export const python: Language = {
   ],
   keyLabels: /^envvar$/,
   schemas: readPythonSchemas,
-  schemaRoots: /env_prefix|env_nested_delimiter/,
+  schemaRoots: /BaseSettings|env_prefix/,
   assignmentDeclares: true,
   hasNestedModules: true,
 };

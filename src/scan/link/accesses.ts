@@ -16,7 +16,7 @@ import { type Surroundings, surroundingsOf, withFallback } from './surroundings.
 import type { Value } from './values.js';
 
 const DEEPEST_WRAPPER = 30;
-const MOST_EFFECTS = 100;
+const MOST_EFFECTS = 40;
 const DEFAULT_PARAMETER = /^[$_]?(?:def(?:ault\w*|Val\w*|_val\w*)?|dflt|fallback\w*|or_?else|otherwise)$/i;
 
 /** What each site does to the environment, directly or through the project's own functions. */

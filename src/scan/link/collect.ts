@@ -134,6 +134,7 @@ function wholeAccessPrefix({ resolver }: Program, site: Expr): string | undefine
   const environment = resolver.environmentOf(operand);
   if (!environment || environment.from.language.isBuiltIn?.(environment.path, '*')) return undefined;
   if (isCall && calledBy(resolver, site).length > 0) return undefined;
+  if (site.kind === 'spread' || (isCall && !ENUMERATES.test(lastName(site)))) return '';
   const match = STARTS_WITH.exec(site.scope.outline.source.slice(site.start, site.start + 250));
   return match?.[1] ?? match?.[2] ?? '';
 }

@@ -26,6 +26,9 @@ export class Lookup {
     for (let scope: Scope | undefined = home; scope; scope = scope.parent) {
       if (scope.kind === 'class' && scope !== home && !language.hasImplicitSelf) continue;
       const bound = scope.bindings.get(name);
+      // A field is often named like its type.
+      if (expr.parent?.kind === 'instance' && scope.kind === 'class' && bound?.[0]?.kind !== 'class')
+        continue;
       if (bound)
         return bound.length > MOST_ASSIGNMENTS ? [derive(expr, 'other', '')] : resolver.resolveAll(bound);
       const inherited =

@@ -45,6 +45,9 @@ function patternsOfValue(resolver: Resolver, value: Value, within: readonly Valu
   if (call && UPPER_CASES.test(lastName(call))) {
     return patternsOf(resolver, argumentsOf(call)[0] ?? receiverOf(call), within).map(upperCased);
   }
+  if (value.kind === 'member' && UPPER_CASES.test(value.text)) {
+    return patternsOf(resolver, value.parts[0], within).map(upperCased);
+  }
   if (value.kind === 'outside') return value.isAside ? [] : [[UNKNOWN]];
   if (value.kind === 'text') return [[value.text]];
   if (value.kind === 'nothing' || value.kind === 'class') return [];

@@ -1,0 +1,141 @@
+import { readContract } from '../contract/contract.js';
+import { closestWord } from '../contract/spelling.js';
+import { EnvsyncError } from '../errors.js';
+import type { Commit } from '../git/changes.js';
+import { type ScanProjectOptions, scanProject } from '../project/code.js';
+import { loadCoverage } from '../project/coverage.js';
+import { type DotenvFile, readTemplate } from '../project/dotenv-file.js';
+import { envFilesIn, loadPair, loadTemplate } from '../project/loaded-pair.js';
+import { type PairOptions, selectPairs } from '../project/pairs.js';
+import { foldersUpFrom, inFolder } from '../project/paths.js';
+import { openProject } from '../project/project.js';
+import { readKeyHistory } from '../project/template-history.js';
+import { type DynamicAccess, mayReach } from '../scan/facts.js';
+import { libraryReading } from '../scan/library-keys.js';
+import { isPlatformKey } from '../scan/platform-keys.js';
+import { type ReadPlace, readPlace } from './scan.js';
+
+export interface WhyOptions extends PairOptions, Pick<ScanProjectOptions, 'onProgress'> {
+  key: string;
+}
+
+export interface WhyCommit {
+  id: string;
+  author: string;
+  /** `YYYY-MM-DD`. */
+  date: string;
+  subject: string;
+}
+
+export interface WhyResult {
+  version: 1;
+  key: string;
+  description: string | null;
+  documented: { file: string; line: number; optional: boolean }[];
+  /** Where it is set, and never to what. */
+  set: { file: string; line: number; by: 'env-file' | 'code' | 'deployment'; empty: boolean }[];
+  reads: ReadPlace[];
+  /** Where nothing reads it by name, the accesses that could. */
+  dynamic: Pick<DynamicAccess, 'file' | 'line' | 'kind' | 'prefix' | 'suffix'>[];
+  /** The well-known library or tool that reads it by itself. */
+  library: string | null;
+  platform: boolean;
+  /** The newest commits that added it to the template and removed it from there. */
+  added: WhyCommit | null;
+  removed: WhyCommit | null;
+  /** Where nothing is known of it, a key with nearly this name. */
+  similar: string | null;
+}
+
+/** One key's whole story. Writes nothing. */
+export async function why(options: WhyOptions): Promise<WhyResult> {
+  const { key } = options;
+  // The argument is not repeated: it could hold a value.
+  if (!/^[\w.-]+$/.test(key))
+    throw new EnvsyncError('why takes the name of a key, and nothing else', 'For example: why DATABASE_URL');
+  const project = await openProject(options);
+  const { repository, display } = project;
+  const pairs = await selectPairs(project, options);
+  const coverage = await loadCoverage(project, pairs);
+  const paths = [
+    ...new Set(pairs.flatMap(({ folder }) => coverage.templatesForSource(inFolder(folder, 'file')))),
+  ];
+  const [facts, histories] = await Promise.all([
+    scanProject(project, { pairs, keys: [key], onProgress: options.onProgress }),
+    repository?.head && paths.length > 0
+      ? readKeyHistory(
+          repository,
+          repository.head,
+          paths.filter((path) => !path.startsWith('../')),
+          new Set([key]),
+        )
+      : undefined,
+  ]);
+
+  const contracts = paths.flatMap((path) => {
+    const pair = pairs.find(({ template }) => template === path);
+    const file = pair ? loadTemplate(project, pair) : readTemplate(project, path);
+    return file ? { path, keys: readContract(file.document).keys } : [];
+  });
+  const specs = contracts.flatMap(({ path, keys }) =>
+    [keys.get(key) ?? []].flat().map((spec) => ({ path, spec })),
+  );
+  const folders = new Set([...foldersUpFrom(project.here), ...pairs.map(({ folder }) => folder)]);
+  const layers = pairs.flatMap((pair) => loadPair(project, pair, options.mode).layers);
+  const beside = [...folders].flatMap((folder) => envFilesIn(project, folder));
+  const envFiles = new Map<string, DotenvFile>([...layers, ...beside].map((file) => [file.path, file]));
+  const set: WhyResult['set'] = [
+    ...[...envFiles.values()].flatMap(({ path, document }) => {
+      const entry = document.entries.get(key);
+      return entry
+        ? { file: display(path), line: entry.line, by: 'env-file' as const, empty: entry.value === '' }
+        : [];
+    }),
+    ...facts.writes
+      .filter((write) => write.key === key)
+      .map(({ file, line }) => ({ file: display(file), line, by: 'code' as const, empty: false })),
+  ];
+
+  const reads = facts.reads.filter((read) => read.key === key);
+  const reaching = facts.dynamic.filter(
+    (access) => reads.length === 0 && access.origin === 'source' && mayReach(access, key),
+  );
+  const history = histories?.get(key);
+  const isUnknown = specs.length + set.length + reads.length === 0 && !history;
+  const known = [
+    ...contracts.flatMap(({ keys }) => [...keys.keys()]),
+    ...facts.reads.map((read) => read.key),
+  ];
+  return {
+    version: 1,
+    key,
+    description:
+      [...specs.map(({ spec }) => spec), ...reads].find(({ description }) => description)?.description ??
+      null,
+    documented: specs.map(({ path, spec }) => ({
+      file: display(path),
+      line: spec.line,
+      optional: !spec.active || spec.optional,
+    })),
+    set,
+    reads: reads.map((read) => readPlace(project, read)),
+    dynamic: reaching.map(({ file, line, kind, prefix, suffix }) => ({
+      file: display(file),
+      line,
+      kind,
+      prefix,
+      suffix,
+    })),
+    library: libraryReading(key) ?? null,
+    platform: isPlatformKey(key),
+    added: commitOf(history?.added),
+    removed: specs.length > 0 ? null : commitOf(history?.removed),
+    similar: (isUnknown && closestWord(key, new Set(known))) || null,
+  };
+}
+
+function commitOf(commit: Commit | undefined): WhyCommit | null {
+  if (!commit) return null;
+  const { id, author, time, subject } = commit;
+  return { id, author, date: new Date(time * 1000).toISOString().slice(0, 10), subject };
+}

@@ -1,0 +1,45 @@
+import { judgeChange } from '../commands/code-changes.js';
+import { type ChangeSet, unpublishedChanges } from '../git/changes.js';
+import { readConfig } from '../git/config.js';
+import type { Repository } from '../git/repository.js';
+import type { Project } from '../project/project.js';
+import type { Finding } from '../rules/finding.js';
+import { undocumentedReadFindings } from '../rules/undocumented-read.js';
+import type { PushedRef } from './pushed-refs.js';
+
+const MOST_BASES = 8;
+
+/** The undocumented keys that one pushed ref starts to read. Paths are relative to the root. */
+export async function checkPushedCode(
+  project: Project,
+  { commit, remoteCommit }: PushedRef,
+): Promise<Finding[]> {
+  const { repository } = project;
+  if (!repository || project.config.rules.undocumented === 'off') return [];
+  const unpublished = await unpublishedChanges(repository, [commit], remoteCommit ? [remoteCommit] : []);
+  if (unpublished.length === 0) return [];
+
+  const isFirstPush = !remoteCommit && basesOf(unpublished).length === 0;
+  const own = isFirstPush ? unpublished : await ownCommits(repository, unpublished);
+  // After a rebase or an amend, the remote's commit is no ancestor, yet what it has is old.
+  const bases = [...new Set([...basesOf(own).slice(0, MOST_BASES), ...(remoteCommit ? [remoteCommit] : [])])];
+  const paths = [...new Set(own.flatMap(({ files }) => files.map(({ path }) => path)))];
+  if (paths.length === 0) return [];
+  const keys = await judgeChange(project, repository, { commit, bases, paths });
+  return undocumentedReadFindings(keys, isFirstPush ? 'warning' : 'error', project, true);
+}
+
+/** The commits that some commits build on, newest first. */
+function basesOf(sets: readonly ChangeSet[]): string[] {
+  const ids = new Set(sets.map(({ commit }) => commit?.id));
+  return [...new Set(sets.flatMap(({ parents }) => parents))].filter((parent) => !ids.has(parent));
+}
+
+/** Leaves out other people's commits that no remote-tracking branch has, such as those pulled from a URL. */
+async function ownCommits(repository: Repository, sets: readonly ChangeSet[]): Promise<readonly ChangeSet[]> {
+  const authors = new Set(sets.map(({ commit }) => commit?.author));
+  if (authors.size === 1) return sets;
+  const configured = (await readConfig(repository, 'user.name')).at(-1)?.value;
+  const me = authors.has(configured) ? configured : sets[0]?.commit?.author;
+  return sets.filter(({ commit }) => commit?.author === me);
+}

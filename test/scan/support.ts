@@ -1,0 +1,23 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { scanAll } from '../../src/scan/scan-all.js';
+
+export function scanFiles(files, { documented = [], wrappers = [] } = {}) {
+  const texts = { paths: Object.keys(files), get: (path) => files[path] };
+  return scanAll(texts, { documented: new Set(documented), wrappers });
+}
+
+/** `KEY`, `KEY=default`, `KEY=…` for a default that is no literal, and `~KEY` for weak evidence. */
+function spell({ key, kind, hasDefault, defaultValue }) {
+  return `${kind === 'literal' ? '~' : ''}${key}${hasDefault ? `=${defaultValue ?? '…'}` : ''}`;
+}
+
+/** One test for each row: a title, the files or one file's text, and exactly the reads that are expected. */
+export function shapes(file, rows) {
+  for (const [title, source, expected, options] of rows) {
+    test(`${file}: ${title}`, async () => {
+      const { reads } = await scanFiles(typeof source === 'string' ? { [file]: source } : source, options);
+      assert.deepEqual([...new Set(reads.map(spell))].sort(), expected.split(' ').filter(Boolean).sort());
+    });
+  }
+}
