@@ -41,7 +41,11 @@ export function placeKeys(
       const needs = referencedKeys(newKey.value).map(
         (name) => placedAt.get(name) ?? after(nodes, indexOfKey.get(name) ?? -1),
       );
-      const at = needs.reduce((latest, each) => Math.max(latest, each), spot);
+      // A key that the file has only commented out goes right below that line.
+      const at = needs.reduce(
+        (latest, each) => Math.max(latest, each),
+        existing === undefined ? spot : existing + 1,
+      );
       const lines = insert.get(at) ?? [];
       const followsText = lines.length > 0 || (at > 0 && nodes[at - 1]?.kind !== 'blank');
       // Without a gap, comments that end the file would come to describe the new key.

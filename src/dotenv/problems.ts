@@ -44,10 +44,8 @@ const WORDING: Record<SyntaxProblem['kind'], Wording> = {
 
 const CONFLICT_START = /^<{7}(?: |\r?$)/m;
 const CONFLICT_MARKER = /^(?:[<>|]{7}(?: |\r?$)|={7}\r?$)/m;
-const INNER_KEY = /[\r\n][ \t]*(?:export )?[A-Z][A-Z0-9_]*=/;
-const LAST_LINE_OPENS_VALUE = /[\r\n][ \t]*(?:export )?[A-Za-z_][\w.]*=["'`]$/;
-// A last line with another quote in it, or with padding in front of the quote, is no swallowed key.
-const WHOLE_INNER_ENTRY = /[\r\n][ \t]*(?:export )?[A-Z][A-Z0-9]*(?:_[A-Z0-9]+)*=(?!=?["'`]?[\r\n]+-----|=)/;
+const INNER_KEY = /[\r\n][ \t]*(?:export )?[A-Z][A-Z0-9_]*=(?!=)/;
+const OPENS_VALUE = /^[ \t]*(?:export )?[A-Za-z_][\w.]*=["'`]$/;
 
 export function findSyntaxProblems(document: EnvDocument): SyntaxProblem[] {
   const problems: SyntaxProblem[] = [];
@@ -94,9 +92,11 @@ function continuesBelow(node: EnvNode): boolean {
 }
 
 function swallowsKeys(rawValue: string): boolean {
-  if (!INNER_KEY.test(rawValue) && !LAST_LINE_OPENS_VALUE.test(rawValue)) return false;
   const lastLine = rawValue.slice(Math.max(rawValue.lastIndexOf('\n'), rawValue.lastIndexOf('\r')) + 1);
+  if (lastLine === rawValue || PEM_END.test(lastLine)) return false;
   // A value that closes on a line of its own, or ends a JSON text, was meant to span lines.
   if (/^[\s\]}]*["'`]$/.test(lastLine)) return false;
-  return WHOLE_INNER_ENTRY.test(rawValue) && !PEM_END.test(lastLine);
+  // The quote that closes it was meant to open the value of the key in front of it.
+  const isPadding = /[a-z]/.test(lastLine) && /[A-Z]/.test(lastLine);
+  return INNER_KEY.test(rawValue) || (OPENS_VALUE.test(lastLine) && !isPadding);
 }

@@ -26,7 +26,9 @@ export function describeMove(repository: Repository, hook: string, args: readonl
       : PRE_COMMIT_CHECKOUT_TYPE && [PRE_COMMIT_FROM_REF, PRE_COMMIT_CHECKOUT_TYPE];
   if (checkout) {
     const [from = 'HEAD@{1}', type] = checkout;
-    return { isPartial: type === '0', isFirstCheckout: isNullId(from), from };
+    const isFirstCheckout = isNullId(from);
+    // A new worktree starts from the main one's env files, and so from its commit.
+    return { isPartial: type === '0', isFirstCheckout, from: isFirstCheckout ? 'main-worktree/HEAD' : from };
   }
   const isRebasing = ['rebase-merge', 'rebase-apply'].some((name) =>
     existsSync(join(repository.gitDir, name)),

@@ -30,8 +30,9 @@ export function apparentRenames(
     .map(([key]) => key);
   if (fresh.length * orphans.length > MOST_COMPARISONS) return [];
 
+  const gone = removed.filter((key) => !settled.has(key));
   const swapped =
-    fresh.length === 1 && removed.length === 1 ? orphans.find((key) => key === removed[0]) : undefined;
+    fresh.length === 1 && gone.length === 1 ? orphans.find((key) => key === gone[0]) : undefined;
   return fresh.flatMap((key) => {
     const from = orphans.find((old) => looksRenamed(old, key)) ?? swapped;
     return from !== undefined && loaded.values.get(from) !== additions.get(key)?.value
