@@ -1,5 +1,6 @@
 // The library: the commands' functions, with their options and results. Each name here is permanent.
 
+export { type AddOptions, type AddResult, add } from './commands/add.js';
 export { type CheckOptions, check } from './commands/check.js';
 export { type CleanupOptions, type CleanupResult, cleanup } from './commands/cleanup/cleanup.js';
 export { type DiffOptions, type DiffResult, diff } from './commands/diff.js';
@@ -18,6 +19,7 @@ export {
 export type { SyncResult } from './commands/sync/result.js';
 export { type SyncReverseOptions, type SyncReverseResult, syncReverse } from './commands/sync/reverse.js';
 export { type SyncOptions, sync } from './commands/sync/sync.js';
+export { type TypesOptions, type TypesResult, types } from './commands/types.js';
 export { uninstall } from './commands/uninstall.js';
 export { EnvsyncError } from './errors.js';
 export type { Finding, FindingsResult } from './rules/finding.js';

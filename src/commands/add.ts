@@ -1,4 +1,3 @@
-import { statSync } from 'node:fs';
 import { contractOf, readContract } from '../contract/contract.js';
 import { envNameOfNamedTemplate } from '../contract/file-names.js';
 import { generateSecret } from '../contract/generate.js';
@@ -49,13 +48,6 @@ export async function add(options: AddOptions): Promise<AddResult> {
   const pair = choosePair(project, await requirePairs(project, options));
   const loaded = requireSoundPair(project, loadPair(project, pair));
   refuseDocumented(project, pair, loaded.template.document, key);
-  // The env file is written first, and must not be left with a key that the template lacks.
-  if ((statSync(project.absolute(pair.template)).mode & 0o222) === 0) {
-    throw new EnvsyncError(
-      `${project.display(pair.template)} is read-only`,
-      'Make it writable, and try again.',
-    );
-  }
   const holder = loaded.settings.get(key);
   const isKept = Boolean(holder?.entry.value);
   if (holder && isKept && options.value !== undefined) {

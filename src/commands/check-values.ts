@@ -63,7 +63,10 @@ async function findSources(project: Project, options: ValueCheckOptions): Promis
     }));
   }
   const path = project.fromUser(options.schema);
-  const { text, lines } = await (await import('./schema-file.js')).readSchemaFile(project.absolute(path));
+  const { text, lines } = await (await import('./schema-file.js')).readSchemaFile(
+    project.absolute(path),
+    project.display(path),
+  );
   const pairs = await selectPairs(project, { ...options, example: '.env.example' });
   return pairs.map((pair) => ({ pair, template: { path, document: parseText(text) }, schemaLines: lines }));
 }
@@ -104,7 +107,12 @@ async function checkPair(
       commentedOutAt: (key) => commentedOut.get(key),
       ...describeSource(project, loaded, options),
     },
-    { mode: loaded.mode, ambient: process.env, folder: project.absolute(folderOf(template.path)) },
+    {
+      mode: loaded.mode,
+      ambient: process.env,
+      literal: options.processEnv ? new Set(values.keys()) : loaded.literal,
+      folder: project.absolute(folderOf(template.path)),
+    },
   );
   // A file of defaults leaves many keys empty on purpose.
   const isDefault = ({ rule, severity, file }: Finding): boolean =>

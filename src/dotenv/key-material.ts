@@ -54,5 +54,7 @@ function looksRandom(text: string): boolean {
   const words = (text.match(/[A-Z]?[a-z]{2,}|[A-Z]{2,}(?![a-z])/g) ?? []).filter((word) =>
     /[aeiouy]/i.test(word),
   );
-  return runs.length > text.length * 0.35 && words.join('').length < text.length * 0.7;
+  return (
+    runs.length > text.length * 0.35 && words.join('').length < text.length * (text.length < 24 ? 0.5 : 0.7)
+  );
 }

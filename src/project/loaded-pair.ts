@@ -1,6 +1,7 @@
 import { closeSync, openSync, statSync } from 'node:fs';
 import { type Contract, readContract } from '../contract/contract.js';
 import { envNameOfNamedTemplate, isEnvFileName, layerNames } from '../contract/file-names.js';
+import { isLiteral } from '../contract/resolve.js';
 import { modeChain } from '../contract/validate.js';
 import { type Entry, parseDocument } from '../dotenv/document.js';
 import { findSyntaxProblems, type SyntaxProblem } from '../dotenv/problems.js';
@@ -30,6 +31,8 @@ export interface LoadedPair {
   /** Where each key gets its value from: the strongest layer that sets it. */
   settings: Map<string, { path: string; entry: Entry }>;
   values: Map<string, string>;
+  /** Keys whose values are in single quotes, and so hold no references. */
+  literal: Set<string>;
 }
 
 export async function loadPairs(project: Project, options: PairOptions): Promise<LoadedPair[]> {
@@ -54,7 +57,8 @@ export function loadPair(
       values.set(key, entry.value);
     }
   }
-  return { pair, template, contract, mode, layers, settings, values };
+  const literal = new Set([...settings].flatMap(([key, { entry }]) => (isLiteral(entry) ? key : [])));
+  return { pair, template, contract, mode, layers, settings, values, literal };
 }
 
 export function loadTemplate(project: Project, pair: Pair): DotenvFile {

@@ -79,10 +79,11 @@ export function rewriteFile(project: Project, request: WriteRequest, change: Cha
     const current = readRegularFile(absolutePath, shownAs);
     const next = change(current);
     if (!next || current?.equals(next.content)) return { changed: false, snapshot: null };
-    if (request.dryRun) return { changed: true, snapshot: null };
     try {
       const target = followLinks(absolutePath);
       requireWritable(target, shownAs);
+      if (request.dryRun) return { changed: true, snapshot: null };
+      if (!current) mkdirSync(dirname(target), { recursive: true });
       const snapshot = current ? snapshotBefore(project, request, current, next.removedKeys ?? []) : null;
       const newMode = request.newMode ?? (request.role === 'env' ? PRIVATE_FILE : 0o666);
       const scratchFolder = storeFolder(project);
@@ -129,8 +130,8 @@ function requireWritable(target: string, shownAs: string): void {
   if (file && (file.mode & 0o222) === 0)
     throw new EnvsyncError(`${shownAs} is read-only`, 'Make it writable, and try again.');
   if (file) accessSync(target, constants.W_OK);
-  else mkdirSync(dirname(target), { recursive: true });
-  if ((statSync(dirname(target)).mode & 0o222) === 0) {
+  const folder = statSync(dirname(target), { throwIfNoEntry: false });
+  if (folder && (folder.mode & 0o222) === 0) {
     throw new EnvsyncError(`the folder of ${shownAs} is read-only`, 'Make it writable, and try again.');
   }
 }

@@ -196,6 +196,7 @@ export const RULE_CASES = [
   [DEBUG, 'DEBUG=yes', 'demo', ['error invalid DEBUG: must be false in production']],
   ['# @equals=v2\nA=', 'A=v1', undefined, ['error invalid A: must be v2']],
   ['# @type=port\nA=', 'A=${B}0\nB=${C:-${D}}\nD=8', undefined, []],
+  ['# @type=port\nA=', "A='${B}'\nB=80", undefined, ['error invalid A: expected a port (1-65535)']],
   ['# @type=port\nA=\n# B=', 'A=${B}', undefined, ['error invalid A: refers to B, which is not set']],
   ['# @required\nA=', 'A=x${hunter}', undefined, ['error invalid A: refers to a variable that is not set']],
   ['A=', 'A=${level} $UNSET', undefined, []],

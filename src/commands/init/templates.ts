@@ -78,7 +78,7 @@ async function startingText(
   if (preset !== undefined && from !== undefined)
     throw new EnvsyncError('give either --preset or --from, not both');
   if (from === undefined) return { text: preset === undefined ? undefined : presetText(preset), notes: [] };
-  return (await import('../schema-file.js')).readSchemaFile(project.absolute(project.fromUser(from)));
+  return (await import('../schema-file.js')).readSchemaFile(project.absolute(project.fromUser(from)), from);
 }
 
 function ownFilesIn(project: Project, folder: string): DotenvFile[] {

@@ -42,9 +42,9 @@ export async function askForPlan(
 }
 
 function openQuestions(plan: SyncPlan): ValueQuestion[] {
-  const { contract, mode } = plan.loaded;
+  const { contract, mode, literal } = plan.loaded;
   const values = plannedValues(plan);
-  const options = { mode, ambient: process.env };
+  const options = { mode, ambient: process.env, literal };
   const errors = new Map(
     validateValues(contract, values, options).flatMap(({ key, rule, severity }) =>
       severity === 'error' ? [[key, rule] as const] : [],
@@ -61,9 +61,11 @@ function openQuestions(plan: SyncPlan): ValueQuestion[] {
     const reason = isNewQuestion || (addition && errors.has(key)) ? 'missing' : errors.get(key);
     if (!reason) return [];
     const validate = (value: string): string | undefined =>
-      validateValues(contract, new Map(values).set(key, value), { ...options, only: new Set([key]) }).find(
-        ({ severity }) => severity === 'error',
-      )?.message;
+      validateValues(contract, new Map(values).set(key, value), {
+        ...options,
+        only: new Set([key]),
+        literal: new Set(literal).add(key),
+      }).find(({ severity }) => severity === 'error')?.message;
     return { spec, reason, sensitive: isSensitive(key, values.get(key) ?? '', spec.sensitive), validate };
   });
 }
