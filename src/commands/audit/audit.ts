@@ -1,0 +1,135 @@
+import { EnvsyncError } from '../../errors.js';
+import { settleFindings } from '../../project/findings.js';
+import { type Matcher, pathMatcher } from '../../project/globs.js';
+import { type Pair, type PairOptions, requirePairs, selectPairs } from '../../project/pairs.js';
+import { inFolder, isAtOrBelow } from '../../project/paths.js';
+import { openProject, type Project } from '../../project/project.js';
+import { LEVELS, type Level } from '../../rules/audit/catalogue.js';
+import type { AuditFacts, AuditFinding } from '../../rules/audit/facts.js';
+import { RULES } from '../../rules/audit/index.js';
+import type { FindingsResult, RuleName } from '../../rules/finding.js';
+import { BASELINE_FILE, identityOf, readBaseline, writeBaseline } from './baseline.js';
+import { gatherFacts } from './gather.js';
+import { type Inventory, takeInventory } from './inventory.js';
+import { levelsFrom, selectRules } from './selection.js';
+
+export interface AuditOptions extends PairOptions {
+  /** Leave out findings below this level. */
+  minLevel?: string | undefined;
+  /** A finding at or above this level makes `ok` false. Without it, none does. */
+  failOn?: string | undefined;
+  /** Run these rules alone. */
+  rules?: readonly string[] | undefined;
+  skip?: readonly string[] | undefined;
+  /** Globs of paths in which nothing is reported. */
+  exclude?: readonly string[] | undefined;
+  /** The baseline's path; `false` to use none. Default: `.envsync-baseline.json` at the root, if it is there. */
+  baseline?: string | false | undefined;
+  /** Accept today's findings. */
+  writeBaseline?: boolean | undefined;
+  dryRun?: boolean | undefined;
+  onProgress?: ((done: number, total: number) => void) | undefined;
+}
+
+export interface AuditResult extends FindingsResult, Inventory {
+  /** Most urgent first. */
+  findings: AuditFinding[];
+  /** How many findings each level has, counting those that `minLevel` leaves out. */
+  summary: Record<Level, number>;
+  /** `accepted` is how many of today's findings it hides. */
+  baseline: { file: string; accepted: number; action: 'read' | 'written' | 'dry-run' } | null;
+  /** Why a file was left out. */
+  unreadable: string[];
+}
+
+/** One ranked report over templates, env files, deployment definitions and code. */
+export async function audit(options: AuditOptions = {}): Promise<AuditResult> {
+  const [isShown, fails] = [levelsFrom(options.minLevel ?? 'info'), levelsFrom(options.failOn)];
+  const project = await openProject(options);
+  const rules = selectRules(project.config, options.rules ?? [], options.skip ?? []);
+  const baselinePath = options.baseline ? project.fromUser(options.baseline) : BASELINE_FILE;
+  const recorded = options.baseline === false ? undefined : readBaseline(project, baselinePath);
+  if (options.baseline && !recorded && !options.writeBaseline)
+    throw new EnvsyncError(
+      `the baseline ${options.baseline} does not exist`,
+      'Add --write-baseline to write it.',
+    );
+
+  const pairs = await (options.env === undefined ? selectPairs : requirePairs)(project, options);
+  const isOutOfScope = scopeOf(project, pairs, options.exclude ?? []);
+  const unreadable = new Set<string>();
+  const { facts, inFreshClone } = await gatherFacts(project, {
+    pairs,
+    mode: options.mode,
+    isOutOfScope,
+    onProgress: options.onProgress,
+    onUnreadable: (message) => unreadable.add(message),
+  });
+  const judge = (some: AuditFacts): AuditFinding[] => findingsOf(project, some, rules, isOutOfScope);
+  const all = judge(facts);
+
+  let entries = recorded;
+  if (options.writeBaseline) {
+    // What this run did not look at stays as it is. CI lacks the private files, so its findings count too.
+    const unseen = (recorded ?? []).filter(
+      ({ rule, file }) => !rules.has(rule as RuleName) || isOutOfScope(file),
+    );
+    entries = [...unseen, ...all, ...judge(inFreshClone())];
+    writeBaseline(project, baselinePath, entries, options.dryRun ?? false);
+  }
+  const accepted = new Set(entries?.map(identityOf));
+  const fresh = all.filter((finding) => !accepted.has(identityOf(finding)));
+  const action = options.writeBaseline ? (options.dryRun ? 'dry-run' : 'written') : 'read';
+  const counts = LEVELS.map((level) => [level, fresh.filter((finding) => finding.level === level).length]);
+  return {
+    version: 1,
+    ok: !fresh.some(({ level }) => fails(level)),
+    summary: Object.fromEntries(counts),
+    findings: fresh
+      .filter(({ level }) => isShown(level))
+      .map((finding) => ({ ...finding, file: project.display(finding.file) })),
+    baseline: entries
+      ? { file: project.display(baselinePath), accepted: all.length - fresh.length, action }
+      : null,
+    unreadable: [...unreadable],
+    ...takeInventory(project, facts, isOutOfScope),
+  };
+}
+
+/** The audit covers the current folder and the folders of the pairs that it acts on. */
+function scopeOf(project: Project, pairs: readonly Pair[], exclude: readonly string[]): Matcher {
+  const globs = exclude.flatMap((glob) => [
+    project.fromUser(glob) || '**',
+    // As in .gitignore, a pattern with no slash matches at any depth.
+    ...(/\/./.test(glob) ? [] : [inFolder(project.here, `**/${glob}`)]),
+  ]);
+  const isExcluded = pathMatcher(globs);
+  const folders = [...new Set([project.here, ...pairs.map(({ folder }) => folder)])];
+  const ownFiles = new Set(pairs.flatMap(({ template, layers }) => [template, ...layers]));
+  return (path) =>
+    isExcluded(path) || !(ownFiles.has(path) || folders.some((folder) => isAtOrBelow(path, folder)));
+}
+
+/** Most urgent first, with paths still relative to the root. */
+function findingsOf(
+  project: Project,
+  facts: AuditFacts,
+  rules: ReadonlySet<RuleName>,
+  isOutOfScope: Matcher,
+): AuditFinding[] {
+  const byLevel = (a: AuditFinding, b: AuditFinding): number =>
+    LEVELS.indexOf(a.level) - LEVELS.indexOf(b.level);
+  const raw = RULES.filter(({ names }) => names.some((name) => rules.has(name)))
+    .flatMap((rule) => rule.find(facts))
+    .filter(({ rule, file }) => rules.has(rule) && !isOutOfScope(file));
+  return settleFindings({ ...project, display: (path) => path }, raw.sort(byLevel))
+    .map((finding) => ({ ...finding, level: configuredLevel(finding) }))
+    .sort(byLevel);
+}
+
+/** A rule that the settings make an error is at least high, and one that they make a warning at most medium. */
+function configuredLevel({ level, severity }: AuditFinding): Level {
+  const isUrgent = level === 'critical' || level === 'high';
+  if (severity === 'error') return isUrgent ? level : 'high';
+  return isUrgent ? 'medium' : level;
+}

@@ -1,0 +1,127 @@
+import { groupBy, remember } from '../../collections.js';
+import { attempt } from '../../errors.js';
+import { scanProject } from '../../project/code.js';
+import { listFiles, textsOnDisk } from '../../project/code-files.js';
+import { type Coverage, loadCoverage } from '../../project/coverage.js';
+import { type Matcher, pathMatcher } from '../../project/globs.js';
+import { sortLocalKeys } from '../../project/local-keys.js';
+import type { Pair } from '../../project/pairs.js';
+import { folderOf, isAtOrBelow } from '../../project/paths.js';
+import type { Project } from '../../project/project.js';
+import type { AuditFacts, KeyUse } from '../../rules/audit/facts.js';
+import { isTooling } from '../../rules/audit/reading.js';
+import type { Definitions } from '../../scan/definitions/definition.js';
+import { mayHoldDefinitions, readDefinitions } from '../../scan/definitions/index.js';
+import { isFirmRead, type Read } from '../../scan/facts.js';
+import { originOf } from '../../scan/file-kinds.js';
+import { loadDotenvFiles } from './dotenv-files.js';
+
+export interface GatherOptions {
+  pairs: readonly Pair[];
+  mode: string | undefined;
+  /** Files in which nothing is reported. What they read and set still counts. */
+  isOutOfScope: Matcher;
+  onProgress: ((done: number, total: number) => void) | undefined;
+  /** Told of each file that could not be read. */
+  onUnreadable(message: string): void;
+}
+
+export interface Gathered {
+  facts: AuditFacts;
+  /** The facts as a fresh clone has them, without this one's private files. */
+  inFreshClone(): AuditFacts;
+}
+
+export async function gatherFacts(project: Project, options: GatherOptions): Promise<Gathered> {
+  const { definitions, services } = await findDefinitions(project);
+  const coverage = await loadCoverage(project, options.pairs);
+  const named = services.flatMap(({ envFiles }) => envFiles);
+  const { templates, envFiles, loaded } = await loadDotenvFiles(project, coverage, named, options);
+  const keys = [
+    ...templates.flatMap(({ contract }) => [...contract.keys.keys()]),
+    ...envFiles.flatMap(({ document }) => [...document.entries.keys()]),
+  ];
+  const code = await scanProject(project, { pairs: options.pairs, keys, onProgress: options.onProgress });
+  const localKeys = await attempt(
+    () => sortLocalKeys(project, loaded),
+    ({ message }) => options.onUnreadable(message),
+  );
+  const { schemaFiles } = project.config;
+  const facts: AuditFacts = {
+    command: project.command,
+    display: project.display,
+    templates,
+    envFiles,
+    localKeys: localKeys ?? [],
+    definitions,
+    services,
+    code,
+    uses: [],
+    isSchemaFile: schemaFiles.length > 0 ? pathMatcher(schemaFiles) : undefined,
+  };
+  const withUses = (some: AuditFacts): AuditFacts => ({
+    ...some,
+    uses: keyUses(some, coverage, options.isOutOfScope),
+  });
+  const shared = envFiles.filter(({ sharing }) => sharing === 'tracked');
+  return {
+    facts: withUses(facts),
+    inFreshClone: () => withUses({ ...facts, envFiles: shared, localKeys: [] }),
+  };
+}
+
+async function findDefinitions(project: Project): Promise<Definitions> {
+  const paths = (await listFiles(project)).filter(
+    (path) => mayHoldDefinitions(path) && originOf(path) === 'source' && !project.isExcluded(path),
+  );
+  const texts = textsOnDisk(project, paths, []);
+  const found: Definitions[] = [];
+  for (const path of paths.sort()) found.push(await readDefinitions(path, texts.get(path) ?? ''));
+  return {
+    definitions: found.flatMap(({ definitions }) => definitions),
+    services: found.flatMap(({ services }) => services),
+  };
+}
+
+function keyUses(facts: AuditFacts, coverage: Coverage, isOutOfScope: Matcher): KeyUse[] {
+  const templates = new Map(facts.templates.map((template) => [template.path, template]));
+  const pairOf = remember(coverage.pairOfSource);
+  const setElsewhere = new Set([
+    ...facts.definitions.flatMap(({ key, passedOn }) => (passedOn ? [] : key)),
+    ...facts.code.writes.flatMap(({ key, origin }) => (origin === 'test' ? [] : key)),
+  ]);
+  const settingFiles = groupBy(facts.envFiles, ({ document }) => [...document.entries.keys()]);
+  const rank = ({ file, kind }: Read): number => (isTooling(file) ? 2 : kind === 'config' ? 1 : 0);
+  const firm = facts.code.reads.filter((read) => isFirmRead(read) && !isOutOfScope(read.file));
+
+  return [...groupBy(firm, ({ key, file }) => `${key}\0${pairOf(file)?.template}`).values()].flatMap(
+    (reads) => {
+      const [first, ...rest] = reads.sort((a, b) => rank(a) - rank(b));
+      if (!first) return [];
+      const { key, file } = first;
+      const pair = pairOf(file);
+      const documenting = coverage.templatesForSource(file).flatMap((path) => templates.get(path) ?? []);
+      const [documented] = documenting.flatMap((template) => {
+        const spec = template.contract.keys.get(key);
+        return spec ? { template, spec } : [];
+      });
+      // Another package's env file does nothing for this one; a file that belongs to no package may serve any.
+      const isSetInFile = settingFiles
+        .get(key)
+        ?.some(
+          ({ path, folder, template }) =>
+            !pair ||
+            isAtOrBelow(file, folder) ||
+            pair.layers.includes(path) ||
+            folderOf(template?.path ?? '') !== folder,
+        );
+      return {
+        key,
+        reads: [first, ...rest],
+        template: pair ? templates.get(pair.template) : documenting[0],
+        documented,
+        isSet: setElsewhere.has(key) || isSetInFile === true,
+      } satisfies KeyUse;
+    },
+  );
+}

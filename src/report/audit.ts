@@ -1,0 +1,101 @@
+import { groupBy } from '../collections.js';
+import type { AuditResult } from '../commands/audit/audit.js';
+import { LEVELS, type Level } from '../rules/audit/catalogue.js';
+import type { AuditFinding } from '../rules/audit/facts.js';
+import { count } from '../words.js';
+import { findingLines } from './findings.js';
+import { alignColumns, type Line, type Tone } from './text.js';
+
+const TONES: Record<Level, Tone> = {
+  critical: 'error',
+  high: 'error',
+  medium: 'warning',
+  low: 'heading',
+  info: 'dim',
+};
+const SCREEN = { lines: 23, width: 80 };
+const MOST_IN_FULL = 5;
+
+/** The summary, which fits one screen; under `verbose`, every finding. */
+export function auditText(result: AuditResult, verbose: boolean): Line[] {
+  const { findings, unreadable, ok } = result;
+  const notes = (verbose ? unreadable : unreadable.slice(0, 2)).map(
+    (reason): Line => ({ text: `Left out: ${reason}`, tone: 'warning' }),
+  );
+  const footer: Line[] = [
+    ...notes,
+    { text: totals(result), tone: !ok ? 'error' : findings.length > 0 ? 'warning' : 'success' },
+    ...baselineNote(result),
+  ];
+  if (findings.length === 0) return footer;
+  const full = [...everyFinding(findings), ...footer];
+  if (verbose || full.length <= SCREEN.lines) return full;
+  const advice = {
+    text: 'For every finding and its fix, add --verbose, or --verbose --rule NAME.',
+    tone: 'dim',
+  } as const;
+  return [...summary(findings, SCREEN.lines - footer.length - 2), '', ...footer, advice];
+}
+
+export function totals({ summary, findings, baseline }: AuditResult): string {
+  const all = LEVELS.reduce((sum, level) => sum + summary[level], 0);
+  if (all === 0) return baseline?.accepted ? 'No new findings.' : 'No findings.';
+  const parts = LEVELS.flatMap((level) => (summary[level] > 0 ? `${summary[level]} ${level}` : []));
+  const hidden = all - findings.length;
+  return `${count(all, 'finding')}: ${parts.join(', ')}${hidden > 0 ? ` (${hidden} not shown)` : ''}.`;
+}
+
+export function baselineNote({ baseline }: AuditResult): string[] {
+  if (!baseline) return [];
+  const findings = count(baseline.accepted, 'finding');
+  const notes = {
+    read: `${baseline.file} accepts ${findings}.`,
+    written: `Recorded ${findings} in ${baseline.file}. Commit it.`,
+    'dry-run': `Would record ${findings} in ${baseline.file}.`,
+  };
+  return [notes[baseline.action]];
+}
+
+function everyFinding(findings: readonly AuditFinding[]): Line[] {
+  return [...groupBy(findings, ({ level, rule }) => `${level}: ${rule}`)].flatMap(([title, group]) => [
+    { text: title, tone: TONES[group[0]?.level ?? 'info'] },
+    // The heading gives the level, so the lines need neither a colour nor the word "warning".
+    ...findingLines(group.map((finding) => ({ ...finding, severity: 'error' }))).map((line) =>
+      typeof line === 'string' ? line : line.text,
+    ),
+    '',
+  ]);
+}
+
+/** A row for each level and rule, and below them the most urgent findings that there is room for. */
+function summary(findings: readonly AuditFinding[], room: number): Line[] {
+  const urgent = findings.filter(({ severity }) => severity === 'error');
+  const byLevelAndRule = [...groupBy(findings, ({ level, rule }) => `${level} ${rule}`).values()];
+  const mostRows = room - Math.min(urgent.length, 3) - 1;
+  const groups = byLevelAndRule.slice(0, byLevelAndRule.length > mostRows ? mostRows - 1 : mostRows);
+  const rows = alignColumns(
+    groups.map((group) => [group[0]?.level ?? '', group[0]?.rule ?? '', String(group.length).padStart(3)]),
+  );
+  const width = Math.max(...rows.map((row) => row.length)) + 2;
+  const lines = groups.map(
+    (group, index): Line => ({
+      text: (rows[index] ?? '').padEnd(width) + namesThatFit(group, SCREEN.width - width),
+      tone: TONES[group[0]?.level ?? 'info'],
+    }),
+  );
+  const rest = byLevelAndRule.slice(groups.length).flat();
+  if (rest.length > 0)
+    lines.push({ text: `and ${rest.length} more, none above ${rest[0]?.level}`, tone: 'dim' });
+  const first = urgent.slice(0, Math.min(MOST_IN_FULL, room - lines.length - 1));
+  const details = first.map(
+    ({ file, line, message }) => `${file}${line === null ? '' : `:${line}`}: ${message}`,
+  );
+  return details.length > 0 ? [...lines, '', ...details] : lines;
+}
+
+function namesThatFit(findings: readonly AuditFinding[], width: number): string {
+  const text = [...new Set(findings.map(({ key, file }) => key ?? file))].slice(0, width).join(', ');
+  if (text.length <= width) return text;
+  const cut = text.lastIndexOf(', ', width - 3);
+  return cut > 0 ? `${text.slice(0, cut)}, …` : `${text.slice(0, width - 1)}…`;
+}

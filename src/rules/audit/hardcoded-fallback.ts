@@ -1,0 +1,54 @@
+import { secretsIn } from '../../contract/secrets.js';
+import { isSensitiveName } from '../../contract/sensitivity.js';
+import type { Level } from './catalogue.js';
+import { type AuditRule, finding, type KeyUse } from './facts.js';
+import { isDevelopmentPath, isTooling, withFallback } from './reading.js';
+
+/** Whoever knows one of these can forge a session or read what it protects. */
+const SIGNING_SECRET =
+  /(?:^|_)(?:JWT|SESSION|COOKIE|SIGNING|ENCRYPTION|AUTH|NEXTAUTH|APP|CSRF|TOKEN)_(?:SECRET|KEY)(?:_KEY)?$|^(?:DJANGO_|FLASK_)?SECRET(?:_KEY)?(?:_BASE)?$/;
+const ADDRESS = /^[a-z][\w+.-]{0,30}:\/\/|^(?:localhost|127\.0\.0\.1)\b/i;
+const LOCAL = /(?:^|[/@])(?:localhost|127\.0\.0\.1)\b/;
+const HINT =
+  'Remove the fallback, so that a missing value fails at start-up. Put the development value in the template.';
+
+export const hardcodedFallback: AuditRule = {
+  names: ['hardcoded-fallback'],
+  find: ({ uses }) =>
+    uses.flatMap((use) => {
+      const inCode = withFallback(use.reads).filter(
+        ({ file }) => !isTooling(file) && !isDevelopmentPath(file),
+      );
+      for (const read of inCode) {
+        const [level, problem] = judge(use, read.defaultValue) ?? [];
+        // A compose file's defaults are there to start a laptop's stack.
+        if (level && problem && (read.kind !== 'config' || level === 'high'))
+          return finding(
+            'hardcoded-fallback',
+            read.kind === 'config' ? 'medium' : level,
+            read,
+            problem,
+            HINT,
+          );
+      }
+      return [];
+    }),
+};
+
+function judge({ key, documented }: KeyUse, fallback: string): [Level, string] | undefined {
+  const declared = documented?.spec.sensitive;
+  // `secret` reports a fallback that is a real one.
+  if (secretsIn(key, fallback, declared).length > 0 || /^(?:true|false|null|none|nil)$/i.test(fallback))
+    return undefined;
+  if (declared ?? isSensitiveName(key))
+    return [
+      SIGNING_SECRET.test(key) ? 'high' : 'medium',
+      'if it is missing, a value that anyone can read takes its place',
+    ];
+  if (documented?.spec.required)
+    return ['medium', 'the template requires it, but a fallback hides its absence'];
+  if (LOCAL.test(fallback)) return ['low', 'if it is missing, the code silently uses a local address'];
+  return ADDRESS.test(fallback)
+    ? ['info', 'if it is missing, the code silently uses a fixed address']
+    : undefined;
+}

@@ -1,0 +1,53 @@
+// Which values are secrets, for the rules that look for them.
+import { secretsIn } from '../../contract/secrets.js';
+import type { EnvDocument } from '../../dotenv/document.js';
+import { ALLOW_MARKER, type SecretSighting, sensitiveValuesIn } from '../secret.js';
+import { type AuditFacts, declaredSensitive, settingsIn, type Template } from './facts.js';
+
+/** Anyone can make up a password, a key pair or a signed token for a test. Not so a provider's token. */
+export function isIssuedByProvider(what: string): boolean {
+  return !['a secret', 'a private key', 'a JSON Web Token'].includes(what);
+}
+
+/** What the templates say of each key's sensitivity. Where they disagree, it is sensitive. */
+export function declarations({ templates }: AuditFacts): Map<string, boolean> {
+  const declared = new Map<string, boolean>();
+  for (const { key, sensitive } of templates.flatMap(({ contract }) => [...contract.keys.values()])) {
+    if (sensitive !== undefined) declared.set(key, sensitive || declared.get(key) === true);
+  }
+  return declared;
+}
+
+/** The secrets of an env file, going by its template's `@sensitive` and `@public` as well as by names. */
+export function declaredSecretsIn(document: EnvDocument, template: Template | undefined): SecretSighting[] {
+  const byName = sensitiveValuesIn(document).filter(
+    ({ key }) => declaredSensitive(template, key ?? '') !== false,
+  );
+  const found = new Set(byName.map(({ key }) => key));
+  const declared = [...document.entries.values()]
+    .filter(
+      ({ key, text }) => declaredSensitive(template, key) && !found.has(key) && !text.includes(ALLOW_MARKER),
+    )
+    .flatMap(({ key, line, value }) =>
+      secretsIn(key, value, true)
+        .slice(0, 1)
+        .map((text) => ({ text, line, key, what: 'a secret' })),
+    );
+  return [...byName, ...declared];
+}
+
+/** Each secret in a private env file, and that file. A value that came from a template is nobody's own. */
+export function privateSecrets({ envFiles }: AuditFacts): Map<string, string> {
+  return new Map(
+    envFiles
+      .filter(({ sharing }) => sharing === 'private')
+      .flatMap((file) =>
+        settingsIn(file)
+          .filter(({ key, value }) => file.template?.contract.keys.get(key)?.defaultValue !== value)
+          .flatMap(({ key, value }) => secretsIn(key, value, declaredSensitive(file.template, key)))
+          .map((secret) => [secret, file.path] as const),
+      ),
+  );
+}
+
+export const IF_HARMLESS = `If it is harmless, put a comment with ${ALLOW_MARKER} on that line.`;
