@@ -14,14 +14,26 @@ export function groupBy<Item>(
   return groups;
 }
 
+interface Answers<Question, Answer> {
+  get(question: Question): Answer | undefined;
+  set(question: Question, answer: Answer): unknown;
+}
+
 /** A function that works out each answer once. */
 export function remember<Question, Answer>(
   compute: (question: Question) => Answer,
+  answers: Answers<Question, Answer> = new Map(),
 ): (question: Question) => Answer {
-  const answers = new Map<Question, Answer>();
   return (question) => {
     const answer = answers.get(question) ?? compute(question);
     answers.set(question, answer);
     return answer;
   };
+}
+
+/** The same for module-level use: an answer lives only as long as the object that it is about. */
+export function rememberWeakly<Question extends object, Answer>(
+  compute: (question: Question) => Answer,
+): (question: Question) => Answer {
+  return remember(compute, new WeakMap<Question, Answer>());
 }

@@ -4,10 +4,12 @@ export { type AddOptions, type AddResult, add } from './commands/add.js';
 export { type CheckOptions, check } from './commands/check.js';
 export { type CleanupOptions, type CleanupResult, cleanup } from './commands/cleanup/cleanup.js';
 export { type DiffOptions, type DiffResult, diff } from './commands/diff.js';
+export { type DoctorResult, doctor } from './commands/doctor.js';
 export { type IgnoreOptions, type IgnoreResult, ignore } from './commands/ignore.js';
 export { type InitOptions, type InitResult, init } from './commands/init/init.js';
 export { type InstallOptions, type InstallResult, install } from './commands/install.js';
 export { type RestoreOptions, type RestoreResult, restore } from './commands/restore.js';
+export { type ScanOptions, type ScanResult, scan } from './commands/scan.js';
 export {
   listSnapshots,
   type PurgeOptions,
@@ -21,5 +23,6 @@ export { type SyncReverseOptions, type SyncReverseResult, syncReverse } from './
 export { type SyncOptions, sync } from './commands/sync/sync.js';
 export { type TypesOptions, type TypesResult, types } from './commands/types.js';
 export { uninstall } from './commands/uninstall.js';
+export { type WhyOptions, type WhyResult, why } from './commands/why.js';
 export { EnvsyncError } from './errors.js';
 export type { Finding, FindingsResult } from './rules/finding.js';

@@ -59,7 +59,8 @@ export function parseText(text: string, format: ByteFormat = PLAIN_UTF8): EnvDoc
     const node = readNode(text, start, line, format);
     nodes.push(node);
     start += node.text.length;
-    line += countLineEnds(node.text);
+    // Only an entry can span lines, and counting is a large share of the work.
+    line += node.kind !== 'entry' && node.text.endsWith('\n') ? 1 : countLineEnds(node.text);
   }
   markKeyMaterial(nodes);
 

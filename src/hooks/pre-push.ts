@@ -11,6 +11,7 @@ import { localKeyFindings } from '../rules/local-key.js';
 import { noticeStaleKeys } from './catch-up.js';
 import type { Notices } from './notices.js';
 import { protectEnvFiles } from './protect.js';
+import { checkPushedCode } from './pushed-code.js';
 import type { PushedRef } from './pushed-refs.js';
 
 export async function prePush(
@@ -22,6 +23,7 @@ export async function prePush(
   const findings = await Promise.all([
     unpublishedLeaks(project, repository, refs, notices),
     localKeys(project, repository, refs, notices),
+    newReads(project, refs),
   ]);
   return settleFindings(project, findings.flat());
 }
@@ -66,4 +68,12 @@ async function localKeys(
     keys.filter(({ kind }) => kind !== 'stale'),
     project,
   );
+}
+
+/** One ref at a time: a push of all tags would otherwise start hundreds of git processes at once. */
+async function newReads(project: Project, refs: readonly PushedRef[]): Promise<Finding[]> {
+  const findings: Finding[][] = [];
+  for (const ref of new Map(refs.map((each) => [each.commit, each])).values())
+    findings.push(await checkPushedCode(project, ref));
+  return findings.flat();
 }

@@ -1,3 +1,4 @@
+import { remember, rememberWeakly } from '../collections.js';
 import { isEnvFileName, isTemplateName } from '../contract/file-names.js';
 import { type EnvDocument, parseDocument } from '../dotenv/document.js';
 import { EnvsyncError } from '../errors.js';
@@ -10,10 +11,25 @@ export interface DotenvFile {
   document: EnvDocument;
 }
 
+const memoryOf = rememberWeakly((project: Project) => ({
+  parsed: new Map<string, { bytes: Buffer; document: EnvDocument }>(),
+  realPath: remember((path: string) => relativePath(project.root, followLinks(project.absolute(path)))),
+}));
+
 /** Reads a file that the user named, wherever it leads. */
 export function readNamedFile(project: Project, path: string): DotenvFile | undefined {
   const bytes = readRegularFile(project.absolute(path), project.display(path));
-  return bytes && { path, document: parseDocument(bytes) };
+  return bytes && { path, document: parseOnce(project, path, bytes) };
+}
+
+/** Files are always read afresh, but bytes that have not changed are not parsed again. */
+export function parseOnce(project: Project, path: string, bytes: Buffer): EnvDocument {
+  const { parsed } = memoryOf(project);
+  const last = parsed.get(path);
+  if (last?.bytes.equals(bytes)) return last.document;
+  const document = parseDocument(bytes);
+  parsed.set(path, { bytes, document });
+  return document;
 }
 
 /** Reads a template that the repository supplies. A branch must not be able to point it at a private file. */
@@ -56,7 +72,7 @@ export function requireSafeEnvPath(project: Project, path: string): void {
 
 /** Where a path leads through its links, relative to the root. */
 export function realPath(project: Project, path: string): string {
-  return relativePath(project.root, followLinks(project.absolute(path)));
+  return memoryOf(project).realPath(path);
 }
 
 /** Whether git tracks the file that a path leads to. A tracked link to an ignored file is not tracked. */

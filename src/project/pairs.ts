@@ -1,3 +1,4 @@
+import { rememberWeakly } from '../collections.js';
 import { envNameOfNamedTemplate, layerNames, TEMPLATE_NAMES } from '../contract/file-names.js';
 import { mentionedKeys } from '../dotenv/document.js';
 import { EnvsyncError } from '../errors.js';
@@ -27,14 +28,8 @@ export interface PairOptions extends ProjectOptions {
   mode?: string | undefined;
 }
 
-const found = new WeakMap<Project, Promise<Pair[]>>();
-
 /** Every pair of the project, wherever the current folder is. */
-export function findPairs(project: Project): Promise<Pair[]> {
-  const pairs = found.get(project) ?? discover(project);
-  found.set(project, pairs);
-  return pairs;
-}
+export const findPairs: (project: Project) => Promise<Pair[]> = rememberWeakly(discover);
 
 /** The pairs that a command acts on: the one that flags name, those at or below here, or the nearest above. */
 export async function selectPairs(project: Project, { example, env }: PairOptions): Promise<Pair[]> {

@@ -1,8 +1,9 @@
 import { accessSync, constants, mkdirSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { bytesOf, EMPTY_DOCUMENT, type EnvDocument, parseDocument } from '../dotenv/document.js';
+import { bytesOf, EMPTY_DOCUMENT, type EnvDocument } from '../dotenv/document.js';
 import { editIsFaithful, type IntendedValues } from '../dotenv/verify.js';
 import { describeCause, EnvsyncError } from '../errors.js';
+import { parseOnce } from './dotenv-file.js';
 import { withLock } from './lock.js';
 import { followLinks } from './paths.js';
 import type { Project } from './project.js';
@@ -57,7 +58,7 @@ export function editDotenvFile(
   edit: (current: EnvDocument, exists: boolean) => DocumentEdit | undefined,
 ): Written {
   return rewriteFile(project, request, (current) => {
-    const before = current ? parseDocument(current) : EMPTY_DOCUMENT;
+    const before = current ? parseOnce(project, request.path, current) : EMPTY_DOCUMENT;
     const result = edit(before, current !== undefined);
     if (!result) return undefined;
     if (!editIsFaithful(before, result.document, result.intended)) {

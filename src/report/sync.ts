@@ -67,13 +67,13 @@ export function syncedPairLines(pair: SyncedPair, command: string, dryRun = fals
 }
 
 export function syncReverseText({ templates, dryRun }: SyncReverseResult): Line[] {
-  const lines = templates.flatMap(({ template, added, removed, left }): Line[] => {
+  const lines = templates.flatMap(({ template, created, added, removed, left }): Line[] => {
     const leftAs = (reason: string): string[] =>
       left.filter((key) => key.reason === reason).map(({ key }) => key);
     const [stale, others] = [leftAs('stale'), leftAs('other-branch')];
     return [
       added.length > 0 && {
-        text: `${dryRun ? 'would add' : 'added'} to ${template}: ${listOf(added, 50)}`,
+        text: `${dryRun ? 'would add' : 'added'} to ${created ? 'a new ' : ''}${template}: ${listOf(added, 50)}`,
         tone: 'success' as const,
       },
       removed.length > 0 && `${dryRun ? 'would remove' : 'removed'} from ${template}: ${listOf(removed, 50)}`,

@@ -8,11 +8,11 @@ import { fakePem } from '../support/secrets.js';
 const keysOf = (list) => list.map(({ key, reason }) => (reason ? `${key} ${reason}` : key));
 
 test('a key that another value refers to is held back, through a chain too', async () => {
-  const env = 'BASE=x\nHOST=${BASE}\nURL=${HOST}/a\nDEAD=1\nALSO_DEAD=${DEAD}\nFOR_TEST=1\n';
+  const env = 'BASE=x\nMIDDLE=${BASE}\nURL=${MIDDLE}/a\nDEAD=1\nALSO_DEAD=${DEAD}\nFOR_TEST=1\n';
   const project = folder({ '.env.example': 'URL=\n', '.env': env, '.env.test': 'T=$FOR_TEST\n' });
   const { removed, held } = await cleanup({ cwd: project.dir, yes: true });
   assert.deepEqual(keysOf(removed), ['DEAD', 'ALSO_DEAD']);
-  assert.deepEqual(keysOf(held), ['BASE referenced', 'HOST referenced', 'FOR_TEST referenced']);
+  assert.deepEqual(keysOf(held), ['BASE referenced', 'MIDDLE referenced', 'FOR_TEST referenced']);
   assert.equal(project.read('.env.example'), 'URL=\n');
 });
 

@@ -1,5 +1,6 @@
 import { EnvsyncError } from '../../errors.js';
 import { type CliCommand, PAIR_FLAGS } from '../command.js';
+import { withProgress } from '../progress.js';
 
 export const check: CliCommand = {
   name: 'check',
@@ -9,6 +10,8 @@ export const check: CliCommand = {
     'Compares each env file with its template and reports every problem at once, never with a value. Writes nothing, and needs no git. Exits 1 on errors.',
   flags: [
     ['--reverse', 'Report keys that the template lacks instead'],
+    ['--code', 'Report keys that the code reads and the template lacks'],
+    ['--since <ref>', 'With --code: only what commits after the merge base with REF bring'],
     ['--staged', 'Do what the pre-commit hook does; file arguments are ignored'],
     ...PAIR_FLAGS,
     ['--process-env', "Check the process's environment, not a file"],
@@ -20,7 +23,7 @@ export const check: CliCommand = {
   examples: [
     'envsync check --mode production',
     'ssh host cat .env | envsync check --env -',
-    'envsync check --reverse --json',
+    'envsync check --code --since origin/main',
   ],
   async run(files, flags) {
     if (files.length > 0 && !flags.has('staged'))
@@ -29,7 +32,7 @@ export const check: CliCommand = {
       import('../../commands/check.js'),
       import('../../report/findings.js'),
     ]);
-    const result = await commands.check({
+    const options = {
       ...flags.pair(),
       reverse: flags.has('reverse'),
       staged: flags.has('staged'),
@@ -38,7 +41,12 @@ export const check: CliCommand = {
       keys: flags.list('key'),
       schema: flags.text('schema'),
       strict: flags.has('strict'),
-    });
+      code: flags.has('code'),
+      since: flags.text('since'),
+    };
+    const result = await (options.code
+      ? withProgress((onProgress) => commands.check({ ...options, onProgress }))
+      : commands.check(options));
     return { data: result, findings: result, text: () => checkText(result), exitCode: result.ok ? 0 : 1 };
   },
 };

@@ -10,6 +10,7 @@ export const cleanup: CliCommand = {
     'Shows the keys that the template no longer has, asks, takes a snapshot and removes them. It holds back a key that another branch, another value or the code still needs, and never touches the template.',
   flags: [
     ['--verify <command>', 'Run a command before and after; roll back if it starts to fail'],
+    ['--unused', 'Also offer documented keys that no file mentions'],
     ['--force', 'Remove the named keys even if they would be held back'],
     ...PAIR_FLAGS,
     ...WRITE_FLAGS,
@@ -25,6 +26,7 @@ export const cleanup: CliCommand = {
       ...removalOptions(flags),
       keys,
       force: flags.has('force'),
+      unused: flags.has('unused'),
       verify: flags.text('verify'),
     });
     const listed = flags.interactive() && !result.dryRun;

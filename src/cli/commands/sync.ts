@@ -3,6 +3,7 @@ import { commandHere } from '../../project/invocation.js';
 import { type CliCommand, type Outcome, PAIR_FLAGS, WRITE_FLAGS } from '../command.js';
 import { removalOptions } from '../confirm.js';
 import type { Flags } from '../flags.js';
+import { withProgress } from '../progress.js';
 
 export const sync: CliCommand = {
   name: 'sync',
@@ -12,6 +13,7 @@ export const sync: CliCommand = {
   flags: [
     ['--update-defaults', "Move keys on a former default to the template's present one"],
     ['--reverse', "Add the env file's undocumented keys to the template"],
+    ['--code', 'With --reverse: add the keys that the code reads instead'],
     ['--values', 'With --reverse: keep booleans, ports and small numbers'],
     ['--prune', 'With --reverse: also remove keys that the env file lacks'],
     ...PAIR_FLAGS,
@@ -19,7 +21,7 @@ export const sync: CliCommand = {
   ],
   examples: ['envsync sync', 'envsync sync --reverse', 'envsync sync --update-defaults --dry-run'],
   run(_operands, flags) {
-    flags.requireWith('reverse', ['values', 'prune']);
+    flags.requireWith('reverse', ['code', 'values', 'prune']);
     flags.refuseTogether('reverse', 'update-defaults');
     return flags.has('reverse') ? reverse(flags) : forward(flags);
   },
@@ -42,11 +44,13 @@ async function reverse(flags: Flags): Promise<Outcome> {
     import('../../commands/sync/reverse.js'),
     import('../../report/sync.js'),
   ]);
-  const result = await syncReverse({
+  const options = {
     ...flags.pair(),
     ...removalOptions(flags),
     values: flags.has('values'),
     prune: flags.has('prune'),
-  });
+    code: flags.has('code'),
+  };
+  const result = await withProgress((onProgress) => syncReverse({ ...options, onProgress }));
   return { data: result, text: () => syncReverseText(result) };
 }

@@ -3,11 +3,13 @@ import { closestWord } from '../../contract/spelling.js';
 import { continuesValue } from '../../dotenv/place-keys.js';
 import { referencedKeys } from '../../dotenv/references.js';
 import { EnvsyncError } from '../../errors.js';
+import type { ScanProjectOptions } from '../../project/code.js';
 import { type DotenvFile, realPath } from '../../project/dotenv-file.js';
 import { envFilesIn, type LoadedPair, ownLayers } from '../../project/loaded-pair.js';
 import { sortLocalKeys } from '../../project/local-keys.js';
 import { folderOf } from '../../project/paths.js';
 import type { Project } from '../../project/project.js';
+import { weighCode } from './code-holds.js';
 
 /** A key that `cleanup` considers. With a `hold`, it stays. */
 export interface Candidate {
@@ -25,7 +27,9 @@ export interface Hold {
   message: string;
 }
 
-export interface PlanOptions {
+export interface PlanOptions extends Pick<ScanProjectOptions, 'onProgress'> {
+  /** Also offer documented keys that no file mentions. */
+  unused?: boolean | undefined;
   /** Consider these keys alone, even if they are personal. */
   keys?: readonly string[] | undefined;
   /** Remove the named keys even where they would be held back. */
@@ -48,10 +52,13 @@ export async function planCleanup(
     );
   }
 
-  const candidates = everything.filter(({ key, kind }) =>
-    named.size > 0 ? named.has(key) : kind !== 'personal' && kind !== 'documented',
+  const considered = everything.filter(({ key, kind }) =>
+    named.size > 0 ? named.has(key) : kind !== 'personal' && (kind !== 'documented' || options.unused),
   );
-  if (options.force) for (const candidate of candidates) candidate.hold = undefined;
+  if (options.force) for (const candidate of considered) candidate.hold = undefined;
+  else await weighCode(project, considered, options);
+  // A documented key in use is not held back: it was never in question.
+  const candidates = considered.filter(({ kind }) => named.size > 0 || kind !== 'documented');
   holdMultiLine(candidates);
   if (!options.force) holdReferenced(project, pairs, candidates);
   return candidates;

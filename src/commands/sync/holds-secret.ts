@@ -1,8 +1,10 @@
-import { type Contract, readContract } from '../../contract/contract.js';
+import { rememberWeakly } from '../../collections.js';
+import { readContract } from '../../contract/contract.js';
 import { isSensitive } from '../../contract/sensitivity.js';
-import type { EnvDocument } from '../../dotenv/document.js';
 import { referencedKeys } from '../../dotenv/references.js';
 import type { LoadedPair } from '../../project/loaded-pair.js';
+
+const contractOf = rememberWeakly(readContract);
 
 /**
  * Whether a key is sensitive, or draws on one that is through `${…}` or a rename. A template's word
@@ -19,12 +21,4 @@ export function holdsSecret(loaded: LoadedPair, start: string): boolean {
     for (const next of [...referencedKeys(value), ...(spec?.renamedFrom ?? [])]) reached.add(next);
   }
   return false;
-}
-
-const read = new WeakMap<EnvDocument, Contract>();
-
-function contractOf(document: EnvDocument): Contract {
-  const contract = read.get(document) ?? readContract(document);
-  read.set(document, contract);
-  return contract;
 }

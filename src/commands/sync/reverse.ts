@@ -6,6 +6,7 @@ import { assignmentLine, usesExport } from '../../dotenv/edit.js';
 import { type NewKey, placeKeys } from '../../dotenv/place-keys.js';
 import { removeKeys } from '../../dotenv/remove-keys.js';
 import { EnvsyncError } from '../../errors.js';
+import type { ScanProjectOptions } from '../../project/code.js';
 import { findCommentedOut } from '../../project/commented-out.js';
 import type { DotenvFile } from '../../project/dotenv-file.js';
 import {
@@ -19,10 +20,16 @@ import type { PairOptions } from '../../project/pairs.js';
 import { openProject, type Project } from '../../project/project.js';
 import { editDotenvFile } from '../../project/write.js';
 import type { LocalKey } from '../../rules/local-key.js';
+import { isFirmRead } from '../../scan/facts.js';
 import { count, listOf } from '../../words.js';
 import { mayRemove, type RemovalOptions } from '../confirm.js';
 
-export interface SyncReverseOptions extends PairOptions, RemovalOptions {
+export interface SyncReverseOptions
+  extends PairOptions,
+    RemovalOptions,
+    Pick<ScanProjectOptions, 'onProgress'> {
+  /** Document the keys that the code reads, in place of the env file's. */
+  code?: boolean | undefined;
   /** Keep plainly harmless values, and give URLs and addresses a stand-in. */
   values?: boolean | undefined;
   /** Also remove the template's keys that the env file lacks. */
@@ -47,6 +54,12 @@ export interface SyncReverseResult {
 /** Documents the env file's undocumented keys in the template, without their values. */
 export async function syncReverse(options: SyncReverseOptions = {}): Promise<SyncReverseResult> {
   const project = await openProject(options);
+  if (options.code) {
+    if (options.prune || options.values)
+      throw new EnvsyncError('--prune and --values work from the env file, not with --code');
+    const templates = await (await import('./from-code.js')).documentReads(project, options);
+    return { version: 1, dryRun: options.dryRun ?? false, templates };
+  }
   const pairs = await loadPairs(project, options);
   for (const loaded of pairs) requireSoundPair(project, requireNamedEnvFile(project, loaded));
   const localKeys = groupBy(await sortLocalKeys(project, pairs), ({ template }) => template);
@@ -122,9 +135,12 @@ async function choosePruned(
       (key) => !loaded.values.has(key) && !project.ignoresKey(key, loaded.pair.folder),
     );
     const commentedOut = await findCommentedOut(project, loaded, absent);
+    // That one developer gets by without a key does not mean that the code has stopped reading it.
+    const usage = await (await import('../code-usage.js')).codeUsage(project, loaded.pair, absent);
+    const isRead = (key: string): boolean => usage.get(key)?.reads.some(isFirmRead) === true;
     pruned.set(
       loaded,
-      absent.filter((key) => !commentedOut.has(key)),
+      absent.filter((key) => !commentedOut.has(key) && !isRead(key)),
     );
   }
   if (pruned.size === 0) throw new EnvsyncError('there is no env file, so --prune would empty the template');
