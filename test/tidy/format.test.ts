@@ -58,6 +58,10 @@ cases(
   { sort: true, keepHeadings: true },
   {
     "a section's only comment stays on top": ['# Mail\nZ=1\nA=2\n', '# Mail\nA=2\nZ=1\n'],
+    'a comment on one of two lines of a key is no heading': [
+      '# Old.\nZ=1\nA=2\nZ=3\n',
+      'A=2\n# Old.\nZ=1\nZ=3\n',
+    ],
     'an annotation is no heading': ['# @required\nZ=1\nA=2\n', 'A=2\n# @required\nZ=1\n'],
   },
 );
@@ -72,6 +76,10 @@ cases(
     'a heading goes with its keys': [
       '# --- Two ---\nD=4\nC=3\n\n# --- One ---\nB=2\nA=1\n',
       '# --- One ---\nA=1\nB=2\n\n# --- Two ---\nC=3\nD=4\n',
+    ],
+    'a divider stays between a shebang and the keys': [
+      '#!/bin/sh\n# ---\nB=2\n\nA=1\n',
+      '#!/bin/sh\n# ---\nA=1\nB=2\n',
     ],
     'references outrank the template': ['B=2\nA=${B}\n'],
   },

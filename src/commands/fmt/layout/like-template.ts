@@ -84,9 +84,12 @@ function readSurroundings(run: Block[]): {
       continue;
     }
     const blank = gap.findIndex(({ node }) => node.kind === 'blank');
-    if (previous) previous.below = gap.slice(0, Math.max(blank, 0));
-    else top = gap.slice(0, blank + 1);
-    const section = previous && gap.length === 0 ? previous.section : { heading: gap.slice(blank + 1) };
+    // Below a pinned comment, a divider is what keeps that comment from describing a key.
+    const guardsTop = !previous && blank === -1 && gap[0]?.node.line !== 1;
+    const heading = gap.splice(guardsTop ? gap.length : blank + 1);
+    if (previous) previous.below = gap.slice(0, -1);
+    else top = gap;
+    const section = previous && gap.length + heading.length === 0 ? previous.section : { heading };
     previous = { section, below: [] };
     keys.set(block, previous);
     gap = [];

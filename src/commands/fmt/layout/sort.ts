@@ -1,3 +1,4 @@
+import { groupBy } from '../../../collections.js';
 import type { EnvDocument } from '../../../dotenv/document.js';
 import {
   annotationsIn,
@@ -13,9 +14,13 @@ import { orderBlocks } from './order.js';
 /** Sorts the keys of each section by name. A blank line or a divider ends a section. */
 export function sortSections(document: EnvDocument, keepHeadings: boolean): EnvDocument {
   const mayMove = (block: Block): block is KeyBlock => isKeyBlock(block) && !block.pinned;
-  const sorted = mapRuns(splitIntoBlocks(document), mayMove, (section) => {
+  const blocks = splitIntoBlocks(document);
+  const linesOf = groupBy(blocks.filter(isKeyBlock), ({ key }) => key);
+  const sorted = mapRuns(blocks, mayMove, (section) => {
     const [first, ...rest] = section;
-    if (!first || !keepHeadings || !isHeading(first, rest)) return orderBlocks(section, byName);
+    // Above one of a key's several lines, a comment tells them apart.
+    const isUnique = first && linesOf.get(first.key)?.length === 1;
+    if (!keepHeadings || !isUnique || !isHeading(first, rest)) return orderBlocks(section, byName);
     const heading = first.above.map((node) => ({ node, pinned: false }));
     return [...heading, ...orderBlocks([{ ...first, above: [] }, ...rest], byName)];
   });
