@@ -26,6 +26,7 @@ cases(
     'a last line is not made a key by a line end': ['A=1\nNotes:'],
     'a backslash is not made to continue its line': ['A=x\\ \nB=1\n'],
     'a stray line keeps its indentation': ['A=1\n  stray line \n', 'A=1\n  stray line\n'],
+    'a key is not made to look like part of a secret': ['aB3xQ9zK1mP2 = \n', 'aB3xQ9zK1mP2 =\n'],
     'an empty file stays empty': [' \n\n', ''],
   },
 );

@@ -4,6 +4,7 @@ import { shellWord } from '../../words.js';
 import { type CliCommand, WRITE_FLAGS } from '../command.js';
 import { removalOptions } from '../confirm.js';
 import type { Flags } from '../flags.js';
+import { withProgress } from '../progress.js';
 
 const fmt: CliCommand = {
   name: 'fmt',
@@ -68,12 +69,15 @@ const docs: CliCommand = {
     const [written, checked] = [flags.text('write'), flags.text('check')];
     if (written !== undefined && checked !== undefined && written !== checked)
       throw new EnvsyncError('--write and --check name different files', 'Name one.');
-    const result = await commands.docs({
-      ...flags.write(),
-      example: flags.text('example'),
-      write: written ?? checked,
-      check: flags.has('check'),
-    });
+    const result = await withProgress((onProgress) =>
+      commands.docs({
+        onProgress,
+        ...flags.write(),
+        example: flags.text('example'),
+        write: written ?? checked,
+        check: flags.has('check'),
+      }),
+    );
     return {
       data: result,
       text: () => docsText(result),

@@ -3,16 +3,22 @@ import { readContract } from '../../contract/contract.js';
 import { isEnvFileName, isReferenceName } from '../../contract/file-names.js';
 import { type KeySpec, plainSpec } from '../../contract/key-spec.js';
 import { EnvsyncError } from '../../errors.js';
-import { scanProject } from '../../project/code.js';
+import { type ScanProjectOptions, scanProject } from '../../project/code.js';
 import { type Coverage, loadCoverage } from '../../project/coverage.js';
 import { isTracked, realPath } from '../../project/dotenv-file.js';
 import { loadTemplate, requireSound } from '../../project/loaded-pair.js';
 import { type Pair, selectPairs } from '../../project/pairs.js';
-import { folderOf, inFolder, isAtOrBelow, nameOf } from '../../project/paths.js';
+import { folderOf, inFolder, nameOf } from '../../project/paths.js';
 import type { Project } from '../../project/project.js';
-import { isFirmRead, type Read } from '../../scan/facts.js';
-import { isPlatformKey } from '../../scan/platform-keys.js';
+import { accountableReads } from '../../rules/undocumented-read.js';
+import { isFirmRead } from '../../scan/facts.js';
+import { coversSource } from '../code-undocumented.js';
 import { type DocumentedVariable, describeVariable } from './variable.js';
+
+export interface CollectOptions extends Pick<ScanProjectOptions, 'onProgress'> {
+  /** The template to use, in place of those that envsync finds. */
+  example?: string | undefined;
+}
 
 export interface Documentation {
   /** Paths are relative to the project's root, so that the document is the same from any folder. */
@@ -24,23 +30,21 @@ export interface Documentation {
 /** Gathers what templates and code say. It reads no private env file, so every clone gets the same. */
 export async function collectDocumentation(
   project: Project,
-  example: string | undefined,
+  { example, onProgress }: CollectOptions,
 ): Promise<Documentation> {
   const pairs = await selectPairs(project, { example });
   const coverage = await loadCoverage(project, pairs);
   const templates = templatesOf(project, pairs, coverage);
-  const facts = await scanProject(project, { pairs });
+  const facts = await scanProject(project, { pairs, onProgress });
   const reads = facts.reads.filter((read) => isFirmRead(read) && !isPrivate(project, read.file));
   const readsOf = groupBy(reads, ({ key }) => key);
 
-  const setByCode = new Set(facts.writes.filter(({ origin }) => origin === 'source').map(({ key }) => key));
-  const folders = [project.here, ...pairs.map(({ folder }) => folder)];
-  const isUndocumented = ({ key, file }: Read): boolean =>
-    !coverage.documentedBy(coverage.templatesForSource(file)).has(key) &&
-    folders.some((folder) => isAtOrBelow(file, folder)) &&
-    !isPlatformKey(key) &&
-    !setByCode.has(key) &&
-    !project.ignoresKey(key, folderOf(file));
+  const undocumented = accountableReads({ reads, writes: facts.writes }).filter(
+    ({ key, file }) =>
+      coversSource(project, pairs, coverage, file) &&
+      !coverage.documentedBy(coverage.templatesForSource(file)).has(key) &&
+      !project.ignoresKey(key, folderOf(file)),
+  );
 
   return {
     templates: [...templates].map(([template, specs]) => ({
@@ -53,7 +57,7 @@ export async function collectDocumentation(
         ),
       ),
     })),
-    undocumented: [...groupBy(reads.filter(isUndocumented), ({ key }) => key)]
+    undocumented: [...groupBy(undocumented, ({ key }) => key)]
       .sort(([a], [b]) => (a < b ? -1 : 1))
       .map(([key, same]) => describeVariable(plainSpec(key), same)),
   };

@@ -7,12 +7,10 @@ import { openProject, type Project, type ProjectOptions } from '../../project/pr
 import { rewriteFile, type WriteOptions } from '../../project/write.js';
 import { docsMarkdown } from '../../report/docs.js';
 import { shellWord } from '../../words.js';
-import { collectDocumentation, type Documentation } from './collect.js';
+import { type CollectOptions, collectDocumentation, type Documentation } from './collect.js';
 import { placeBetweenMarkers } from './markers.js';
 
-export interface DocsOptions extends ProjectOptions, WriteOptions {
-  /** The template to use, in place of those that envsync finds. */
-  example?: string | undefined;
+export interface DocsOptions extends ProjectOptions, WriteOptions, CollectOptions {
   /** The file to update, between its markers. */
   write?: string | undefined;
   /** Write nothing, and fail if that file is out of date. It is then `README.md` by default. */
@@ -38,7 +36,7 @@ export async function docs(options: DocsOptions = {}): Promise<DocsResult> {
   if (write === '' || write === '-')
     throw new EnvsyncError('--write needs a file', 'Leave it out to print the table.');
   const project = await openProject(options);
-  const documentation = await collectDocumentation(project, example);
+  const documentation = await collectDocumentation(project, options);
   const markdown = docsMarkdown(documentation);
 
   const path = write === undefined ? undefined : project.fromUser(write);

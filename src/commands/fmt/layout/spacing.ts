@@ -11,11 +11,25 @@ import {
 const ENDS_WITH_SEPARATOR = /[\u2028\u2029]$/;
 
 /** Evens out the white space around keys, values and comments. The document's line ends must be LF. */
-export function tidySpacing({ nodes, format }: EnvDocument): EnvDocument {
+export function tidySpacing(document: EnvDocument): EnvDocument {
+  const tidied = tidyLines(document, new Set());
+  // Closed up, `aB3xQ9zK1mP2 =` would pass for the end of a secret, and no longer count as a key.
+  const after = entriesOf(tidied);
+  const disguised = entriesOf(document).filter(
+    (entry, index) => after[index]?.keyMaterial && !entry.keyMaterial,
+  );
+  return disguised.length > 0 ? tidyLines(document, new Set(disguised)) : tidied;
+}
+
+function entriesOf({ nodes }: EnvDocument): Entry[] {
+  return nodes.filter((node) => node.kind === 'entry');
+}
+
+function tidyLines({ nodes, format }: EnvDocument, onlyTrim: ReadonlySet<EnvNode>): EnvDocument {
   const lines: string[] = [];
   for (const [index, node] of nodes.entries()) {
     if (isEntangled(nodes, index)) lines.push(node.text);
-    else if (node.kind !== 'blank') lines.push(`${tidyLine(node)}\n`);
+    else if (node.kind !== 'blank') lines.push(`${onlyTrim.has(node) ? node.text.trim() : tidyLine(node)}\n`);
     else if (lines.length > 0 && lines.at(-1) !== '\n') lines.push('\n');
   }
   if (lines.at(-1) === '\n' && !ENDS_WITH_SEPARATOR.test(lines.at(-2) ?? '')) lines.pop();
