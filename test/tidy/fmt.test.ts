@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { chmodSync, lstatSync, statSync, symlinkSync } from 'node:fs';
 import { test } from 'node:test';
+import { fmt } from '../../src/commands/fmt/fmt.js';
 import { openProject } from '../../src/project/project.js';
 import { listSnapshots } from '../../src/project/snapshots.js';
 import { folder, repository } from '../support/sandbox.js';
@@ -137,4 +138,12 @@ test('a read-only file, standard input and flags that clash are explained', () =
     assert.match(output, message);
   }
   assert.match(folder().envsync('fmt').stderr, /no template or env file was found/);
+});
+
+test('a file that is saved while the question waits is left as it was saved', async () => {
+  const project = folder({ '.env': 'A=1\nA=2\n' });
+  const confirm = async () => Boolean(project.append('.env', 'B=3\n'));
+  const { refused } = await fmt({ cwd: project.dir, dedupe: true, confirm });
+  assert.match(refused[0].message, /changed while it was being formatted/);
+  assert.equal(project.read('.env'), 'A=1\nA=2\nB=3\n');
 });

@@ -1,5 +1,5 @@
 import { remember } from '../../collections.js';
-import type { EnvDocument } from '../../dotenv/document.js';
+import { bytesOf, type EnvDocument } from '../../dotenv/document.js';
 import { attempt, EnvsyncError } from '../../errors.js';
 import { loadTemplate, requireSound } from '../../project/loaded-pair.js';
 import type { Pair } from '../../project/pairs.js';
@@ -40,7 +40,7 @@ export interface FmtResult {
 
 interface Plan {
   target: Target;
-  layout: Layout;
+  original: EnvDocument;
   formatted: Formatted;
 }
 
@@ -63,7 +63,7 @@ export async function fmt(options: FmtOptions = {}): Promise<FmtResult> {
       const document = readTarget(project, target);
       const template = likeTemplate && target.role === 'env' ? templateOf(target.pair) : undefined;
       const layout = { sort, keepHeadings, template, dedupe };
-      plans.push({ target, layout, formatted: formatOrThrow(project, target, document, layout) });
+      plans.push({ target, original: document, formatted: formatOrThrow(project, target, document, layout) });
     });
   }
 
@@ -108,15 +108,13 @@ async function mayDrop(project: Project, plans: readonly Plan[], options: FmtOpt
   return mayRemove(options, count(going.length, 'duplicate'), items, names);
 }
 
-function write(project: Project, { target, layout, formatted }: Plan): string | null {
+function write(project: Project, { target, original, formatted }: Plan): string | null {
   const { path, role } = target;
   const request = { path, role, command: 'fmt', keepSnapshot: formatted.dropped.length > 0 };
   return editDotenvFile(project, request, (current, exists) => {
-    if (!exists) return undefined;
-    const { document, dropped } = formatOrThrow(project, target, current, layout);
-    // An editor may have saved since the question was answered.
-    if (JSON.stringify(dropped) !== JSON.stringify(formatted.dropped))
+    // An editor may have saved since the file was read, or while a question waited.
+    if (!exists || !bytesOf(current).equals(bytesOf(original)))
       throw new EnvsyncError(`${project.display(path)} changed while it was being formatted`, 'Try again.');
-    return { document, intended: new Map() };
+    return { document: formatted.document, intended: new Map() };
   }).snapshot;
 }
