@@ -23,9 +23,25 @@ const CASES = {
         if (process.env.ONLY_TESTED) start();
         start(process.env.NEAR_SILENCED); // envsync:ignore`,
       'app.test.js': 'start(process.env.NEAR_IN_TEST);',
+      'README.md': 'Set `IN_MANUAL` on your server.',
+      'CHANGELOG.md': 'Reads `JUST_ADDED` now.',
+      'more.js':
+        'start(process.env.IN_MANUAL, process.env.JUST_ADDED);\nstart(process.env.NEAR_DOCUMENTED ?? process.env.OLD_NAME);',
+      'config/mail.php': "<?php return [env('FOR_DRIVER'), env('DRIVER_SECRET')];",
       'scripts/release.js': 'start(process.env.FOR_SCRIPT);',
     },
-    ['critical NOWHERE', 'low HANDED_ON', 'low ONLY_TESTED', 'low WITH_DEFAULT', 'medium FOR_SCRIPT'],
+    [
+      'critical DRIVER_SECRET',
+      'critical JUST_ADDED',
+      'critical NOWHERE',
+      'low HANDED_ON',
+      'low ONLY_TESTED',
+      'low WITH_DEFAULT',
+      'medium FOR_DRIVER',
+      'medium FOR_SCRIPT',
+      'medium IN_MANUAL',
+      'medium OLD_NAME',
+    ],
   ],
   undocumented: [
     {
@@ -68,7 +84,8 @@ const CASES = {
     {
       '.env.example': `REPO_TOKEN=${fakeGithubToken()}\nNEAR_SECRET=changeme\nVITE_API_SECRET=\nVITE_LINK=\${NEAR_SECRET}
 VITE_NEAR_PUBLISHABLE_KEY=\nVITE_NEAR_DISABLE_PASSWORD=\n# @public\nVITE_NEAR_SECRET=\n`,
-      'app.js': `start(process.env.PAY_SECRET || '${ONE}', process.env.NEAR_PASSWORD || 'postgres');`,
+      'app.js': `start(process.env.PAY_SECRET || '${ONE}', process.env.NEAR_PASSWORD || 'postgres');
+        start(process.env.NEAR_PASSWORD_LOCK_TIME || '15 minutes');`,
     },
     ['critical REPO_TOKEN', 'critical VITE_API_SECRET', 'critical VITE_LINK', 'high PAY_SECRET'],
   ],
@@ -209,6 +226,16 @@ test("one package's env file does not set a key for another, but its env_file do
   assert.deepEqual(
     project.json('audit', '--rule', 'undefined').findings.map(({ key }) => key),
     ['OF_A'],
+  );
+});
+
+test('a key among many optional settings is not critical', () => {
+  const options = Array.from({ length: 10 }, (_, n) => `start(process.env.OPTION_${n} ?? 1);\n`).join('');
+  const project = repository({ 'settings.js': `${options}start(process.env.ONE_MORE);` });
+  const { findings } = project.json('audit', '--rule', 'undefined', '--min-level', 'medium');
+  assert.deepEqual(
+    findings.map(({ level, key }) => `${level} ${key}`),
+    ['medium ONE_MORE'],
   );
 });
 

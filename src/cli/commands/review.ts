@@ -1,4 +1,5 @@
 import { type CliCommand, PAIR_FLAGS, WRITE_FLAGS } from '../command.js';
+import { withProgress } from '../progress.js';
 import { TIDY_COMMANDS } from './tidy.js';
 
 const audit: CliCommand = {
@@ -34,7 +35,7 @@ const audit: CliCommand = {
       import('../../report/audit.js'),
       import('../../report/audit-markdown.js'),
     ]);
-    const result = await commands.audit({
+    const options = {
       ...flags.pair(),
       minLevel: flags.text('min-level'),
       failOn: flags.text('fail-on'),
@@ -44,7 +45,8 @@ const audit: CliCommand = {
       baseline: !flags.has('ignore-baseline') && (flags.text('write-baseline') ?? flags.text('baseline')),
       writeBaseline: flags.has('write-baseline'),
       dryRun: flags.has('dry-run'),
-    });
+    };
+    const result = await withProgress((onProgress) => commands.audit({ ...options, onProgress }));
     return {
       data: result,
       findings: result,

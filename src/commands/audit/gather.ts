@@ -1,7 +1,6 @@
 import { groupBy, remember } from '../../collections.js';
 import { attempt } from '../../errors.js';
 import { scanProject } from '../../project/code.js';
-import { listFiles, textsOnDisk } from '../../project/code-files.js';
 import { type Coverage, loadCoverage } from '../../project/coverage.js';
 import { type Matcher, pathMatcher } from '../../project/globs.js';
 import { sortLocalKeys } from '../../project/local-keys.js';
@@ -10,11 +9,9 @@ import { folderOf, isAtOrBelow } from '../../project/paths.js';
 import type { Project } from '../../project/project.js';
 import type { AuditFacts, KeyUse } from '../../rules/audit/facts.js';
 import { isTooling } from '../../rules/audit/reading.js';
-import type { Definitions } from '../../scan/definitions/definition.js';
-import { mayHoldDefinitions, readDefinitions } from '../../scan/definitions/index.js';
 import { isFirmRead, type Read } from '../../scan/facts.js';
-import { originOf } from '../../scan/file-kinds.js';
 import { loadDotenvFiles } from './dotenv-files.js';
+import { readOtherFiles } from './other-files.js';
 
 export interface GatherOptions {
   pairs: readonly Pair[];
@@ -33,7 +30,7 @@ export interface Gathered {
 }
 
 export async function gatherFacts(project: Project, options: GatherOptions): Promise<Gathered> {
-  const { definitions, services } = await findDefinitions(project);
+  const { definitions, services, manuals } = await readOtherFiles(project);
   const coverage = await loadCoverage(project, options.pairs);
   const named = services.flatMap(({ envFiles }) => envFiles);
   const { templates, envFiles, loaded } = await loadDotenvFiles(project, coverage, named, options);
@@ -55,6 +52,7 @@ export async function gatherFacts(project: Project, options: GatherOptions): Pro
     localKeys: localKeys ?? [],
     definitions,
     services,
+    manuals,
     code,
     uses: [],
     isSchemaFile: schemaFiles.length > 0 ? pathMatcher(schemaFiles) : undefined,
@@ -67,19 +65,6 @@ export async function gatherFacts(project: Project, options: GatherOptions): Pro
   return {
     facts: withUses(facts),
     inFreshClone: () => withUses({ ...facts, envFiles: shared, localKeys: [] }),
-  };
-}
-
-async function findDefinitions(project: Project): Promise<Definitions> {
-  const paths = (await listFiles(project)).filter(
-    (path) => mayHoldDefinitions(path) && originOf(path) === 'source' && !project.isExcluded(path),
-  );
-  const texts = textsOnDisk(project, paths, []);
-  const found: Definitions[] = [];
-  for (const path of paths.sort()) found.push(await readDefinitions(path, texts.get(path) ?? ''));
-  return {
-    definitions: found.flatMap(({ definitions }) => definitions),
-    services: found.flatMap(({ services }) => services),
   };
 }
 

@@ -31,15 +31,15 @@ function meaning(value: string): string {
 }
 
 function betweenFallbacks(facts: AuditFacts): AuditFinding[] {
-  return facts.uses.flatMap(({ reads, template }) => {
+  return facts.uses.flatMap(({ key, reads }) => {
     const inApplication = withFallback(reads).filter(
       ({ file, kind }) => kind !== 'config' && !isTooling(file),
     );
     const [read, other] = disagreement(inApplication, ({ defaultValue }) => defaultValue) ?? [];
     if (!read || !other) return [];
     const problem = `its fallback differs from the one at ${placeOf(facts, other)}`;
-    // With no template, the two may belong to different programs.
-    const level = template ? 'medium' : 'low';
+    // Each program has a port of its own, and two reads in one file are most often the arms of one choice.
+    const level = /^(?:PORT|HOST)$/.test(key) || read.file === other.file ? 'low' : 'medium';
     return finding('conflict', level, read, problem, 'Read it in one place, with one default.');
   });
 }

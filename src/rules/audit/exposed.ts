@@ -11,6 +11,7 @@ import {
   declaredSecretsIn,
   IF_HARMLESS,
   isIssuedByProvider,
+  isLikelySecret,
   privateSecrets,
 } from './secret-values.js';
 
@@ -61,10 +62,9 @@ function inDefinition(
   own: ReadonlyMap<string, string>,
 ): AuditFinding[] {
   const { key, value = '', file, source, silenced } = definition;
-  const [secret] = secretsIn(key, value, declared);
-  if (silenced || secret === undefined) return [];
+  if (silenced || !isLikelySecret(key, value, declared)) return [];
   const what = findCredentials(value, key)[0]?.kind ?? 'a secret';
-  const ownFile = own.get(secret);
+  const ownFile = own.get(secretsIn(key, value, declared)[0] ?? '');
   const isForDevelopment = source === 'workflow' || isDevelopmentPath(file);
   return [
     finding(

@@ -52,6 +52,8 @@ export interface AuditFacts extends Wording {
   localKeys: LocalKey[];
   definitions: Definition[];
   services: ComposeService[];
+  /** For each key that the project's prose mentions, one such page. */
+  manuals: ReadonlyMap<string, string>;
   code: CodeFacts;
   uses: KeyUse[];
   /** Whether `schemaFiles` lets a file read the environment; none where that is not configured. */

@@ -1,8 +1,7 @@
-import { secretsIn } from '../../contract/secrets.js';
-import { isSensitiveName } from '../../contract/sensitivity.js';
 import type { Level } from './catalogue.js';
 import { type AuditRule, finding, type KeyUse } from './facts.js';
 import { isDevelopmentPath, isTooling, withFallback } from './reading.js';
+import { isLikelySecret, namesACredential } from './secret-values.js';
 
 /** Whoever knows one of these can forge a session or read what it protects. */
 const SIGNING_SECRET =
@@ -38,16 +37,17 @@ export const hardcodedFallback: AuditRule = {
 function judge({ key, documented }: KeyUse, fallback: string): [Level, string] | undefined {
   const declared = documented?.spec.sensitive;
   // `secret` reports a fallback that is a real one.
-  if (secretsIn(key, fallback, declared).length > 0 || /^(?:true|false|null|none|nil)$/i.test(fallback))
+  if (isLikelySecret(key, fallback, declared) || /^(?:true|false|null|none|nil)$/i.test(fallback))
     return undefined;
-  if (declared ?? isSensitiveName(key))
+  if (declared ?? namesACredential(key))
     return [
       SIGNING_SECRET.test(key) ? 'high' : 'medium',
       'if it is missing, a value that anyone can read takes its place',
     ];
   if (documented?.spec.required)
     return ['medium', 'the template requires it, but a fallback hides its absence'];
-  if (LOCAL.test(fallback)) return ['low', 'if it is missing, the code silently uses a local address'];
+  if (LOCAL.test(fallback) && !/(?:HOSTS|IPS|ORIGINS)$/.test(key))
+    return ['low', 'if it is missing, the code silently uses a local address'];
   return ADDRESS.test(fallback)
     ? ['info', 'if it is missing, the code silently uses a fixed address']
     : undefined;

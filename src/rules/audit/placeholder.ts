@@ -16,7 +16,11 @@ export const placeholder: AuditRule = {
           .filter(({ key, value }) => !file.overrides(key) && standsIn(value))
           .map((setting) => {
             const { key, value } = setting;
-            const level = isSensitive(key, value, declaredSensitive(file.template, key)) ? 'high' : 'medium';
+            const ownLevel = isSensitive(key, value, declaredSensitive(file.template, key))
+              ? 'high'
+              : 'medium';
+            // A tracked file is mostly there to be copied or overridden.
+            const level = file.sharing === 'tracked' && !/prod/i.test(file.path) ? 'low' : ownLevel;
             const hint = 'Give it a real value, or comment it out if you do not need it.';
             return finding('placeholder', level, setting, 'still holds a placeholder', hint);
           }),

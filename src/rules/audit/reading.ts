@@ -2,9 +2,9 @@
 import type { Read } from '../../scan/facts.js';
 
 const TOOLING =
-  /(?:^|\/)(?:\.[\w-]+|_*scripts?|tools?|tooling|hack|docs?|examples?|samples?|bench(?:marks?)?|seed(?:s|ers)?)\/|(?:^|\/)(?:(?:gulp|grunt|rake|nox|fab)file\b[^/]*|(?:setup|seed|build)\.\w+|[^/]+\.rake)$/i;
+  /(?:^|\/)(?:\.[\w-]+|_*scripts?|tools?|tooling|hack|docs?|examples?|samples?|bench(?:marks?)?|seed(?:s|ers)?|migrations?|management\/commands)\/|(?:^|\/)(?:(?:gulp|grunt|rake|nox|fab)file\b[^/]*|(?:setup|seed|build)\.\w+|[^/]+\.rake)$/i;
 const DEVELOPMENT =
-  /(?:^|[/._-])(?:tests?|testing|e2e|ci|dev|develop|development|devcontainer|demo|examples?|hack|fixtures?)(?:$|[/._-])/i;
+  /(?:^|[/._-])(?:tests?|testing|e2e|ci|dev|develop|development|devcontainer|debug|demo|hack|fixtures?)(?:$|[/._-])|(?:^|\/)examples?\//i;
 
 /** A script, an example or a build step, which a person runs by hand and the application does not need. */
 export function isTooling(path: string): boolean {

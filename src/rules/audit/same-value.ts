@@ -1,7 +1,8 @@
 import { groupBy } from '../../collections.js';
-import { secretsIn } from '../../contract/secrets.js';
+
 import { wordsOf } from '../../contract/sensitivity.js';
 import { type AuditRule, declaredSensitive, finding, settingsIn } from './facts.js';
+import { isLikelySecret } from './secret-values.js';
 
 /** A database's password goes by one name for its server and by another for its clients. */
 const DATABASE_WORD = /^(?:DB|DATABASE|PG|PGPASSWORD|POSTGRES(?:QL)?|MYSQL|MARIADB|MONGO(?:DB)?)$/;
@@ -15,7 +16,7 @@ export const sameValue: AuditRule = {
         // A URL that holds a password repeats it by design.
         const secrets = settingsIn(file).filter(
           ({ key, value }) =>
-            !value.includes('://') && secretsIn(key, value, declaredSensitive(file.template, key)).length > 0,
+            !value.includes('://') && isLikelySecret(key, value, declaredSensitive(file.template, key)),
         );
         return [...groupBy(secrets, ({ value }) => value).values()].flatMap(([first, ...rest]) =>
           rest

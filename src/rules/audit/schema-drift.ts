@@ -13,7 +13,19 @@ import { needsValue } from './reading.js';
 
 export const schemaDrift: AuditRule = {
   names: ['schema-drift'],
-  find: (facts) => [...facts.uses.flatMap((use) => againstTemplate(facts, use)), ...absentFromSchema(facts)],
+  find(facts) {
+    const inSchema = facts.uses.filter(({ reads }) => reads.some(({ kind }) => kind === 'schema'));
+    const drift = [...groupBy(inSchema, ({ template }) => [template?.path ?? '']).values()].flatMap(
+      (uses) => {
+        // A template that lists less than half of a schema is a selection, and may leave out what is optional.
+        const isSelection = uses.filter(({ documented }) => documented).length < uses.length / 2;
+        return uses
+          .flatMap((use) => againstTemplate(facts, use))
+          .filter(({ level }) => !isSelection || level !== 'low');
+      },
+    );
+    return [...drift, ...absentFromSchema(facts)];
+  },
 };
 
 function againstTemplate(facts: AuditFacts, { key, reads, template, documented }: KeyUse): AuditFinding[] {

@@ -1,5 +1,7 @@
 // Which values are secrets, for the rules that look for them.
+
 import { secretsIn } from '../../contract/secrets.js';
+import { isSensitiveName, wordsOf } from '../../contract/sensitivity.js';
 import type { EnvDocument } from '../../dotenv/document.js';
 import { ALLOW_MARKER, type SecretSighting, sensitiveValuesIn } from '../secret.js';
 import { type AuditFacts, declaredSensitive, settingsIn, type Template } from './facts.js';
@@ -7,6 +9,20 @@ import { type AuditFacts, declaredSensitive, settingsIn, type Template } from '.
 /** Anyone can make up a password, a key pair or a signed token for a test. Not so a provider's token. */
 export function isIssuedByProvider(what: string): boolean {
   return !['a secret', 'a private key', 'a JSON Web Token'].includes(what);
+}
+
+/** The name ends in a word for a credential. `PASSWORD_LOCK_TIME` and `NEXT_PRIVATE_TRANSPORT` only contain one. */
+export function namesACredential(key: string): boolean {
+  const last = wordsOf(key).findLast((word) => !/^(?:BASE|BASE64|B64|V?\d+)$/.test(word)) ?? '';
+  return isSensitiveName(key) && isSensitiveName(last);
+}
+
+/** `secretsIn` errs on the side of caution, as a hook must. A report needs the name or the value to confirm it. */
+export function isLikelySecret(key: string, value: string, declared?: boolean): boolean {
+  const [secret] = secretsIn(key, value, declared);
+  if (secret === undefined) return false;
+  const looksRandom = secret.length >= 16 && /\d/.test(secret) && !/[\s@]/.test(secret);
+  return declared === true || secret !== value || namesACredential(key) || looksRandom;
 }
 
 /** What the templates say of each key's sensitivity. Where they disagree, it is sensitive. */
@@ -20,9 +36,12 @@ export function declarations({ templates }: AuditFacts): Map<string, boolean> {
 
 /** The secrets of an env file, going by its template's `@sensitive` and `@public` as well as by names. */
 export function declaredSecretsIn(document: EnvDocument, template: Template | undefined): SecretSighting[] {
-  const byName = sensitiveValuesIn(document).filter(
-    ({ key }) => declaredSensitive(template, key ?? '') !== false,
-  );
+  const byName = sensitiveValuesIn(document).filter(({ key, text }) => {
+    // A sighting's text is the whole value, or the password or token inside it.
+    const isInside = document.entries.get(key ?? '')?.value.includes('://') === true;
+    const declared = declaredSensitive(template, key ?? '');
+    return declared ?? (isInside || !isSensitiveName(key ?? '') || isLikelySecret(key ?? '', text));
+  });
   const found = new Set(byName.map(({ key }) => key));
   const declared = [...document.entries.values()]
     .filter(

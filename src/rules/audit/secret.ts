@@ -2,7 +2,7 @@ import { findCredentials, passwordInUrl } from '../../contract/credentials.js';
 import { secretsIn } from '../../contract/secrets.js';
 import { isBrowserExposed, isSensitiveName, wordsOf } from '../../contract/sensitivity.js';
 import { referencedKeys } from '../../dotenv/references.js';
-import { credentialsInDotenv, sensitiveValuesIn } from '../secret.js';
+import { credentialsInDotenv } from '../secret.js';
 import {
   type AuditFacts,
   type AuditFinding,
@@ -12,7 +12,13 @@ import {
   type Template,
 } from './facts.js';
 import { isDevelopmentPath, withFallback } from './reading.js';
-import { declarations, IF_HARMLESS, isIssuedByProvider } from './secret-values.js';
+import {
+  declarations,
+  declaredSecretsIn,
+  IF_HARMLESS,
+  isIssuedByProvider,
+  isLikelySecret,
+} from './secret-values.js';
 
 const ENDS_IN_SECRET =
   /(?:SECRET|PASSWORD|PASSWD|PASSPHRASE|PASS|PRIVATE|SERVICE_ROLE)(?:_(?:ACCESS_|API_)?(?:KEY|TOKEN))?$/;
@@ -23,7 +29,8 @@ export const secret: AuditRule = {
   find: (facts) => [...facts.templates.flatMap(inTemplate), ...inBrowser(facts), ...inFallbacks(facts)],
 };
 
-function inTemplate({ path: file, document, isDefaults }: Template): AuditFinding[] {
+function inTemplate(template: Template): AuditFinding[] {
+  const { path: file, document, isDefaults } = template;
   // The application loads a tracked `.env`, so `exposed` judges it as the env file that it is.
   if (isDefaults) return [];
   const tokens = credentialsInDotenv(document).map(({ key, line, what }) =>
@@ -35,7 +42,7 @@ function inTemplate({ path: file, document, isDefaults }: Template): AuditFindin
       `Replace the secret, since history keeps it, and leave the value empty here.\n${IF_HARMLESS}`,
     ),
   );
-  const samples = sensitiveValuesIn(document).map(({ key, line }) =>
+  const samples = declaredSecretsIn(document, template).map(({ key, line }) =>
     finding(
       'secret',
       'medium',
@@ -93,8 +100,8 @@ function namesASecret(key: string): boolean {
 
 function inFallbacks({ uses }: AuditFacts): AuditFinding[] {
   return uses.flatMap(({ key, reads, documented }) => {
-    const read = withFallback(reads).find(
-      ({ defaultValue }) => secretsIn(key, defaultValue, documented?.spec.sensitive).length > 0,
+    const read = withFallback(reads).find(({ defaultValue }) =>
+      isLikelySecret(key, defaultValue, documented?.spec.sensitive),
     );
     if (!read) return [];
     const what = findCredentials(read.defaultValue, key)[0]?.kind ?? 'a secret';

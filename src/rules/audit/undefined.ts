@@ -1,16 +1,57 @@
+import { groupBy } from '../../collections.js';
+import type { Read } from '../../scan/facts.js';
 import { isPlatformKey } from '../../scan/platform-keys.js';
-import { type AuditRule, finding } from './facts.js';
-import { firstNeedingValue, isTooling } from './reading.js';
+import { type AuditFacts, type AuditRule, finding, type KeyUse } from './facts.js';
+import { firstNeedingValue, isDevelopmentPath, isTooling } from './reading.js';
+import { namesACredential } from './secret-values.js';
+
+const MANY_OPTIONS = 10;
+/** These files list every driver that the framework has, and `env()` gives null for those that are not in use. */
+const LARAVEL_CONFIG = /(?:^|\/)config\/[\w-]+\.php$/i;
 
 export const undefinedRule: AuditRule = {
   names: ['undefined'],
-  find: ({ uses, command }) =>
-    uses.flatMap(({ key, reads, documented, isSet }) => {
-      if (documented || isSet || isPlatformKey(key)) return [];
-      const hint = `Set it, and document it: ${command} sync --reverse --code`;
+  find(facts) {
+    const unset = facts.uses.filter(
+      ({ key, documented, isSet }) => !documented && !isSet && !isPlatformKey(key),
+    );
+    const excuseFor = excuses(facts, unset);
+    const hint = `Set it, and document it: ${facts.command} sync --reverse --code`;
+    return unset.map(({ reads }) => {
       const needy = firstNeedingValue(reads);
-      if (!needy) return finding('undefined', 'low', reads[0], 'set nowhere; the code does without it', hint);
-      const level = isTooling(needy.file) ? 'medium' : 'critical';
-      return finding('undefined', level, needy, 'read with no default, and set nowhere', hint);
-    }),
+      if (!needy)
+        return finding(
+          'undefined',
+          'low',
+          reads[0],
+          'set nowhere; the code has a default, or tests for it',
+          hint,
+        );
+      const excuse = excuseFor(needy);
+      const problem = `read with no default, and set nowhere${excuse ? `; ${excuse}` : ''}`;
+      return finding('undefined', excuse ? 'medium' : 'critical', needy, problem, hint);
+    });
+  },
 };
+
+/** Why a key that is set nowhere may still break nothing, or be set by whoever deploys the project. */
+function excuses(facts: AuditFacts, unset: readonly KeyUse[]): (read: Read) => string | undefined {
+  const options = groupBy(unset, ({ reads }) => (firstNeedingValue(reads) ? [] : reads[0].file));
+  // In `NEW_NAME ?? OLD_NAME`, the default of the first key is the other read.
+  const withComputedDefault = new Set(
+    facts.code.reads
+      .filter(({ hasDefault, defaultValue }) => hasDefault && defaultValue === undefined)
+      .map(({ file, line }) => `${file}\0${line}`),
+  );
+  return ({ key, file, line, kind }) => {
+    const manual = facts.manuals.get(key);
+    if (manual) return `only ${facts.display(manual)} mentions it`;
+    if (isTooling(file) || isDevelopmentPath(file)) return 'only a script or a development setup needs it';
+    if (LARAVEL_CONFIG.test(file) && !namesACredential(key))
+      return 'the framework takes it as not configured';
+    if (withComputedDefault.has(`${file}\0${line}`)) return 'it only stands in for another key';
+    // A schema refuses to start without its keys, whatever stands around them.
+    const isAmongOptions = kind !== 'schema' && (options.get(file)?.length ?? 0) >= MANY_OPTIONS;
+    return isAmongOptions ? 'it is one of many optional settings in this file' : undefined;
+  };
+}
