@@ -1,13 +1,12 @@
 #!/bin/sh
 # envsync chain, format 1. `envsync install` writes this file and `envsync uninstall` removes it.
 #
-#   sh envsync-chain.sh CALLER HOOK with|without [ARGS...]
-#
-# Runs a hook with or without envsync's part, and then whatever ran in its place before.
+# A hook sources it in a subshell, with the arguments HOOK with|without [ARGS...]. It runs the hook
+# with or without envsync's part, and then whatever ran in that place before.
 
-called_as=${1##*/} hook=$2 part=$3
-shift 3
-folder=${0%/*}
+set +eu
+called_as=${0##*[/\\]} folder=${0%[/\\]*} hook=$1 part=$2
+shift 2
 kept=$folder.before-envsync
 
 # Another hook is a symbolic link to this one, and still means the script that was here.
@@ -32,8 +31,13 @@ run() {
   if [ -n "$refs" ]; then printf '%s\n' "$refs" 2>/dev/null | "$@"; else "$@"; fi
 }
 
-if [ "$part" = with ]; then
-  run sh "$folder/envsync.sh" "$hook" "$@" || [ $? != 1 ] || exit 1
+# shellcheck source=/dev/null
+runner() (. "$folder/envsync.sh")
+
+if [ "$part" = with ] && [ -f "$folder/envsync.sh" ]; then
+  run runner "$hook" "$@" || [ $? != 1 ] || exit 1
+elif [ "$part" = with ]; then
+  echo "envsync: $folder/envsync.sh is missing; run envsync install" >&2
 fi
 
 # core.hooksPath named another folder before it named this one.

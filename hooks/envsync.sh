@@ -5,7 +5,9 @@
 #   sh envsync.sh locate           prints where envsync is found
 #
 # The exit status is 1 only where envsync itself refuses a commit or a push.
+# Hooks that run on every checkout source this file in a subshell, which spares a program's start.
 
+set +eu
 hook=$1
 shift
 newline='
@@ -20,10 +22,13 @@ if [ -f "$git_dir" ]; then
 fi
 
 # Succeeds if no template, env file or setting differs between a commit and HEAD.
-same_since() (
+same_since() {
   changed=$(git -c core.quotePath=false diff-tree -r --name-only "$1" HEAD -- '*.env' '.env.*' '*/.env.*' \
-    '*env.example' '*env.sample' '*envsync.config.json' package.json '*/package.json') || exit 1
-  [ -n "$changed" ] || exit 0
+    '*env.example' '*env.sample' '*envsync.config.json' package.json '*/package.json') || return 1
+  [ -z "$changed" ] || only_plain_manifests "$1"
+}
+
+only_plain_manifests() (
   IFS=$newline
   set -f
   for file in $changed; do
@@ -50,11 +55,14 @@ matches_stamp() {
     else
       # Reading a named pipe would hang.
       [ -f "$path" ] || return 1
-      blobs=$blobs$blob$newline paths=$paths./$path$newline
+      blobs=$blobs${blobs:+$newline}$blob paths=$paths${paths:+$newline}./$path
     fi
   done
   [ -z "$line" ] || return 1
-  [ -z "$paths" ] || [ "$(printf %s "$paths" | git hash-object --no-filters --stdin-paths)$newline" = "$blobs" ]
+  [ -n "$paths" ] || return 0
+  { [ "$(git hash-object --no-filters --stdin-paths)" = "$blobs" ]; } <<PATHS
+$paths
+PATHS
 }
 
 nothing_to_do() {

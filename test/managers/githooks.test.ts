@@ -47,6 +47,17 @@ test("a branch's scripts run only after the next install", () => {
   assert.deepEqual(takeLog(repo), ['added 1']);
 });
 
+test('scripts that the team turns into strict bash still work', { skip: !hasProgram('bash') }, () => {
+  const repo = project();
+  repo.envsync('init');
+  for (const file of HOOKS.map((hook) => `.githooks/${hook}`)) {
+    const strict = repo.read(file).replace('#!/bin/sh\n', '#!/usr/bin/env bash\nset -euo pipefail\n');
+    repo.write({ [file]: `${strict}[[ -n $BASH_VERSION ]]\n` });
+  }
+  repo.envsync('install');
+  assertHooksWork(repo);
+});
+
 test("the team's own scripts survive: shell ones gain a block, others are run as they are", () => {
   const repo = project();
   writeLoggingHook(repo, '.githooks/pre-push');

@@ -42,6 +42,11 @@ test('install joins husky once, and then leaves the versioned scripts to the tea
   const repo = huskyProject();
   repo.envsync('install');
   assertHealthy(repo, 'husky');
+  repo.append('.husky/envsync.sh', '# from an earlier version\n');
+  assert.deepEqual(repo.json('doctor').hooks[0].problem, {
+    message: '.husky/envsync.sh is out of date',
+    hint: 'Run envsync init, and commit the change.',
+  });
   repo.write({ '.husky/post-commit': '' });
   const { changes, notes } = repo.json('install');
   assert.deepEqual(changes, []);

@@ -10,6 +10,7 @@ import { shippedBody } from './script-folder.js';
 import { isInWorkingTree, type Site } from './site.js';
 
 export const CHAIN = 'envsync-chain.sh';
+const NO_SOURCE_CHECK = '# shellcheck source=/dev/null\n';
 const SHEBANG = '#!/bin/sh\n';
 
 /** Whether a hook has envsync's part, or only passes the call on. */
@@ -96,10 +97,13 @@ function noteForgottenHook(changes: Changes, folder: string, hook: string): void
 
 /** The shipped hook with the chain in place of the runner, amid the lines the team added in `.githooks/`. */
 function directScript(site: Site, hook: string, part: Part): { shebang: string; body: string } {
-  const call = `sh "$(dirname "$0")/${CHAIN}" "$0" ${hook} ${part} "$@" || exit`;
+  // On Windows, pre-commit starts a hook by a path with backslashes.
+  const call = `${NO_SOURCE_CHECK}(set -- ${hook} ${part} "$@" && . "\${0%[/\\\\]*}/${CHAIN}") || exit`;
   const own = HOOK_NAMES.find((name) => name === hook);
   if (!own || part === 'without') return { shebang: SHEBANG, body: `${call}\n` };
-  const body = shippedBody(own).replace(/^sh .*/m, () => call);
+  const body = shippedBody(own)
+    .replace(NO_SOURCE_CHECK, '')
+    .replace(/^.*\/envsync\.sh.*/m, () => call);
 
   const versioned = join(site.repository.root, GITHOOKS, hook);
   const text = isInWorkingTree(site, versioned) ? site.changes.read(versioned) : undefined;

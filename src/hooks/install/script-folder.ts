@@ -11,7 +11,7 @@ import { isInWorkingTree, type Site } from './site.js';
 const ATTRIBUTES = '.gitattributes';
 // With core.autocrlf=true, git would check the scripts out with line ends that sh cannot run.
 const LINE_ENDS = '* text=auto eol=lf\n';
-const SHELL_SCRIPT = /^(?:#!.*[/ ](?:ba|da|k|z|a)?sh\b|(?!#!))/;
+const SHELL_SCRIPT = /^(?:#!.*[/ ](?:ba|da|a)?sh\b|(?!#!))/;
 
 /** The lines that call envsync in a hook. */
 export function shippedBody(hook: HookName): string {
