@@ -1,5 +1,6 @@
 import { chmodSync, cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
+import { fillCodeCache } from './fill-code-cache.mjs';
 import { root, run } from './setup.mjs';
 
 process.chdir(root);
@@ -12,13 +13,15 @@ const shared = {
   logLevel: 'warning',
   mainFields: ['module', 'main'],
   // Large, and needed by few commands: these stay packages, loaded on demand.
-  external: ['yaml', '@clack/prompts', '@vscode/tree-sitter-wasm', 'eslint'],
+  external: ['yaml', '@vscode/tree-sitter-wasm', 'eslint'],
   alias: { debug: './src/git/silent-debug.ts' },
 };
 // Hooks pay for start-up on every commit, and Node starts CommonJS faster than a module.
 const commonJs = {
   ...shared,
   format: 'cjs',
+  // Starting the module loader for one `import()` costs more than most commands' work.
+  supported: { 'dynamic-import': false },
   define: { 'import.meta.url': 'bundleUrl' },
   banner: { js: "'use strict';const bundleUrl = require('node:url').pathToFileURL(__filename).href;" },
 };
@@ -31,7 +34,8 @@ const esModule = {
 };
 
 await Promise.all([
-  build({ ...commonJs, entryPoints: ['src/cli/main.ts'], outfile: 'dist/cli.cjs', minify: true }),
+  build({ ...shared, format: 'cjs', entryPoints: ['src/cli/start.ts'], outfile: 'dist/cli.cjs' }),
+  build({ ...commonJs, entryPoints: ['src/cli/main.ts'], outfile: 'dist/main.cjs', minify: true }),
   build({ ...commonJs, entryPoints: ['src/scan/worker.ts'], outfile: 'dist/scan-worker.cjs' }),
   build({ ...commonJs, entryPoints: ['src/runtime/index.ts'], outfile: 'dist/runtime.cjs' }),
   build({ ...esModule, entryPoints: ['src/index.ts'], outfile: 'dist/index.js' }),
@@ -39,10 +43,16 @@ await Promise.all([
 ]);
 chmodSync('dist/cli.cjs', 0o755);
 
+// esbuild leaves non-ASCII characters in regular expressions. One is enough to make V8 decode the
+// whole bundle into two-byte text at every start.
+const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+writeFileSync('dist/main.cjs', readFileSync('dist/main.cjs', 'utf8').replace(/[\u0080-\uffff]/g, escaped));
+
 // `import` and `require` must share one copy of the runtime, since it holds a registry.
 writeFileSync('dist/runtime.js', "export * from './runtime.cjs';\n");
 
 if (!process.argv.includes('--no-types')) {
+  fillCodeCache();
   const { bin } = JSON.parse(readFileSync('node_modules/typescript/package.json', 'utf8'));
   const flags = ['--declaration', '--emitDeclarationOnly', '--noCheck'];
   run(process.execPath, [`node_modules/typescript/${bin.tsc}`, ...flags]);

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { closestWord } from '../contract/spelling.js';
 import { describeCause, EnvsyncError, errorCode } from '../errors.js';
 import { packageVersion } from '../project/package-files.js';

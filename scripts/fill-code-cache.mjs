@@ -1,0 +1,52 @@
+// V8 compiles a function when it is first called, so the code cache is filled by really running the
+// commands that must start quickly. Each run adds to it. Where git is absent, it is just less full.
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { root } from './setup.mjs';
+
+export function fillCodeCache() {
+  const cwd = mkdtempSync(join(tmpdir(), 'envsync-build-'));
+  // The build may run inside someone's hook, whose GIT_* variables must not reach these calls.
+  const env = {
+    PATH: process.env.PATH,
+    SystemRoot: process.env.SystemRoot,
+    HOME: cwd,
+    GIT_CONFIG_NOSYSTEM: '1',
+  };
+  const write = (file, text) => writeFileSync(join(cwd, file), text);
+  const git = (...args) =>
+    spawnSync('git', ['-c', 'user.name=build', '-c', 'user.email=build@example.com', ...args], {
+      cwd,
+      env,
+      encoding: 'utf8',
+    }).stdout?.trim();
+  const envsync = (args, input) =>
+    spawnSync(process.execPath, [join(root, 'dist/cli.cjs'), ...args], {
+      cwd,
+      input,
+      env: { ...env, ENVSYNC_BUILD_CACHE: '1' },
+    });
+  try {
+    write('.gitignore', '.env\n');
+    write('.env.example', '# A port.\n# @type=port\nPORT=80\nAPI_TOKEN=\n');
+    write('.env', `PORT=80\nAPI_TOKEN=${crypto.randomUUID()}\n`);
+    git('init');
+    git('add', '-A');
+    git('commit', '-m', 'first');
+    const first = git('rev-parse', 'HEAD');
+    envsync(['check']);
+
+    write('.env.example', '# A port.\n# @type=port\nPORT=80\nAPI_TOKEN=\n# New.\nNEW=1\n');
+    write('app.js', 'export const answer = 42;\n');
+    envsync(['sync']);
+    git('add', '-A');
+    envsync(['hook', 'pre-commit']);
+    git('commit', '-m', 'second');
+    envsync(['hook', 'post-commit']);
+    envsync(['hook', 'pre-push'], `HEAD ${git('rev-parse', 'HEAD')} HEAD ${first}\n`);
+  } finally {
+    rmSync(cwd, { recursive: true, force: true });
+  }
+}
