@@ -69,6 +69,6 @@ export function isFirmRead(read: Read): boolean {
 }
 
 /** Whether a dynamic access could produce this key. */
-export function mayReach({ prefix, suffix }: DynamicAccess, key: string): boolean {
+export function mayReach({ prefix, suffix }: Pick<DynamicAccess, 'prefix' | 'suffix'>, key: string): boolean {
   return key.length >= prefix.length + suffix.length && key.startsWith(prefix) && key.endsWith(suffix);
 }

@@ -1,11 +1,11 @@
 import { groupBy } from '../collections.js';
-import { configReads, scriptReads } from './config/config-files.js';
-import type { CodeFacts, Read } from './facts.js';
+import { configReads } from './config/config-files.js';
+import type { CodeFacts } from './facts.js';
 import { originOf } from './file-kinds.js';
 import { languageOf } from './languages/index.js';
-import { type Collected, collect, useAt } from './link/collect.js';
+import { type Collected, collect } from './link/collect.js';
 import { providedWords } from './link/providers.js';
-import { lastName, type Outline } from './parse/outline.js';
+import { weakReads } from './weak-evidence.js';
 import { byPlace } from './places.js';
 import { anyWord, escapeWord, type Texts, treeOf } from './source-tree.js';
 import { touchesEnvironment } from './suspects.js';
@@ -54,7 +54,7 @@ export async function scanAll(texts: Texts, settings: ScanSettings): Promise<Omi
   );
   return inOrder({
     ...facts,
-    reads: reads.concat(await weakReads(workspace, texts, { ...facts, reads }, settings)),
+    reads: reads.concat(await weakReads(workspace, texts, { ...facts, reads })),
   });
 }
 
@@ -72,61 +72,6 @@ function usersOf(texts: Texts, language: string, words: readonly string[]): stri
       pattern.test(texts.get(path) ?? '') &&
       originOf(path) !== 'vendored',
   );
-}
-
-/** Signs of the documented keys that nothing is known to read. */
-async function weakReads(
-  workspace: Workspace,
-  texts: Texts,
-  facts: Collected,
-  { documented }: ScanSettings,
-): Promise<Read[]> {
-  const unread = new Set(documented);
-  for (const { key, origin } of facts.reads) if (origin === 'source') unread.delete(key);
-  if (unread.size === 0) return [];
-  const mention = anyWord(unread);
-  const paths = texts.paths.filter(
-    (path) => mention.test(texts.get(path) ?? '') && originOf(path) === 'source',
-  );
-  await workspace.add(paths);
-  const written = new Set(facts.writes.map(({ file, line, key }) => `${file} ${line} ${key}`));
-  return paths
-    .flatMap((path) => {
-      const outline = workspace.outlines.get(path);
-      return outline
-        ? literalReads(outline, unread, facts.computesNames)
-        : scriptReads(path, texts.get(path) ?? '', unread);
-    })
-    .filter(({ file, line, key }) => !written.has(`${file} ${line} ${key}`));
-}
-
-function literalReads(
-  { strings, sites }: Outline,
-  keys: ReadonlySet<string>,
-  computesNames: boolean,
-): Read[] {
-  // Workers and their frameworks hand the variables to the code as `env`.
-  const handedIn = sites.filter(({ kind, parts: [object] }) => {
-    const owner = object?.kind === 'member' ? lastName(object.parts[0]) : 'c';
-    return (
-      kind === 'member' &&
-      lastName(object) === 'env' &&
-      /^(?:c|ctx|context|platform|runtime|cloudflare|)$/.test(owner)
-    );
-  });
-  // An object that is filled by computed names, such as a browser's copy of the settings, is read by its keys.
-  const properties = sites.filter(({ kind, text }) => kind === 'member' && text.includes('_'));
-  return [...(computesNames ? [...strings, ...properties] : []), ...handedIn]
-    .filter(({ text }) => keys.has(text))
-    .map((expr) => ({
-      key: expr.text,
-      ...useAt(expr),
-      kind: 'literal',
-      hasDefault: false,
-      defaultValue: undefined,
-      optional: false,
-      description: undefined,
-    }));
 }
 
 /** Sorted by place, with each fact once. */

@@ -10,7 +10,7 @@ import {
 } from '../parse/outline.js';
 import { argumentFor, calledBy, defaultOf } from './calls.js';
 import { type Access, accessorCall, directAccesses } from './direct-access.js';
-import { applyCall, ownerOf, settle, textOf } from './names.js';
+import { applyCall, ownerOf, type Pattern, settle, textOf } from './names.js';
 import type { Resolver } from './resolver.js';
 import { type Surroundings, surroundingsOf, withFallback } from './surroundings.js';
 import type { Value } from './values.js';
@@ -18,6 +18,13 @@ import type { Value } from './values.js';
 const DEEPEST_WRAPPER = 30;
 const MOST_EFFECTS = 40;
 const DEFAULT_PARAMETER = /^[$_]?(?:def(?:ault\w*|Val\w*|_val\w*)?|dflt|fallback\w*|or_?else|otherwise)$/i;
+
+/** A function that passes on a mere member of its parameter is no wrapper, or half a program would be. */
+function withinReach(pattern: Pattern): Pattern {
+  const isMember = (source: Expr | undefined): boolean =>
+    source !== undefined && source.kind !== 'parameter' && (source.kind === 'member' || isMember(source.parts[0]));
+  return pattern.map((piece) => (typeof piece !== 'string' && isMember(piece.source) ? { ...piece, source: undefined } : piece));
+}
 
 /** What each site does to the environment, directly or through the project's own functions. */
 export class Accesses {
@@ -120,9 +127,7 @@ export class Accesses {
     const inner = this.#fallbackOf(effect, body, call);
     const gaps = effect.pattern.filter((piece) => ownerOf(piece) === body);
     const groups = applyCall(resolver, gaps, body, call).map(textOf);
-    return applyCall(resolver, effect.pattern, body, call).map((pattern, position) => ({
-      pattern,
-      via,
+    return applyCall(resolver, effect.pattern, body, call).map((pattern, position) => ({ pattern: withinReach(pattern), via,
       group: groups[position],
       isWrite: effect.isWrite,
       throughWrapper: true,

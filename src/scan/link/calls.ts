@@ -19,6 +19,7 @@ const RETURNS_RECEIVER =
   /^(?:freeze|copy|clone|cloned|copied|dup|to_h|to_hash|to_s|to_sym|to_?string|to_owned|as_str|as_ref|into|(?:into_)?iter|stream|trim|strip|filter|select|reject|where|sort|with_indifferent_access|unwrap|collect)$/i;
 const RETURNS_ARGUMENTS =
   /^(?:freeze|assign|fromEntries|structuredClone|String|string|str|dict|list|tuple|set|Set|frozenset|sorted|array_merge|deepcopy|from|cast)$/;
+const INJECTS = /^(?:get|resolve|inject|make)$/;
 const MAKES_LIST = /^(?:of|asList)$/;
 const VIEWS = new Map(
   Object.entries({
@@ -93,6 +94,10 @@ function resolveBuiltIn(resolver: Resolver, call: Expr): Value[] | undefined {
     return resolver
       .resolve(isStatic ? args[0] : receiver)
       .map((value) => viewOf(resolver, value, view, call));
+  // A container is asked for a class: `app.get(ConfigService)`.
+ if (INJECTS.test(name) && args.length === 1 && args[0]?.kind === 'name' && /^[A-Z][a-z]/.test(args[0].text)) {
+ return resolver.resolve(derive(call, 'instance', '', args));
+}
   if (MAKES_LIST.test(name)) return [derive(call, 'list', '', args)];
   if (isStatic && RETURNS_ARGUMENTS.test(name) && args.length > 0)
     return args.flatMap((arg) => resolver.resolve(arg));

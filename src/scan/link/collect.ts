@@ -49,8 +49,11 @@ export function collect(program: Program, documented: ReadonlySet<string>): Coll
     const known = names.filter((name) => documented.has(name));
     return new Set(known.length > 0 ? known : names.slice(0, 1));
   };
-  const isKey = (name: string, { conventionalOnly }: Access): boolean =>
-    documented.has(name) || (conventionalOnly ? isConventionalKey(name) : isKeyShaped(name));
+  const isKey = (name: string, { conventionalOnly, pattern }: Access): boolean => {
+    if (documented.has(name)) return true;
+    // `KEY + "_FILE"` is another way to set KEY, not another key to document.
+    return pattern.at(-1) !== '_FILE' && (conventionalOnly ? isConventionalKey(name) : isKeyShaped(name));
+  };
   const addRead = (
     key: string,
     at: Position,
