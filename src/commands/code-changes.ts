@@ -14,6 +14,7 @@ import { folderOf } from '../project/paths.js';
 import type { Project } from '../project/project.js';
 import { accountableReads, byKeyAndTemplate, type UndocumentedKey } from '../rules/undocumented-read.js';
 import { configReads } from '../scan/config/config-files.js';
+import { Corpus } from '../scan/corpus.js';
 import type { Read } from '../scan/facts.js';
 import { originOf } from '../scan/file-kinds.js';
 import { languageOf } from '../scan/languages/index.js';
@@ -122,8 +123,7 @@ async function allReads(
   documented: ReadonlySet<string>,
 ): Promise<Read[]> {
   const paths = (await tree.paths()).filter((path) => originOf(path) === 'source');
-  const texts = await tree.read(paths);
-  return accountableReads(
-    await scanAll({ paths, get: (path) => texts.get(path) }, { documented, wrappers: config.wrappers }),
-  );
+  const corpus = new Corpus();
+  for (const [path, text] of await tree.read(paths)) corpus.add(path, Buffer.from(text));
+  return accountableReads(await scanAll(corpus, { documented, wrappers: config.wrappers }));
 }

@@ -74,7 +74,7 @@ async function findMentions(
   const isDotenv = (file: string): boolean => isEnvFileName(nameOf(file)) || isTemplateName(nameOf(file));
   const texts = textsOnDisk(
     project,
-    (await listFiles(project)).filter((file) => !isDotenv(file)),
+    (await listFiles(project)).filter((path) => !isDotenv(path)),
     [],
   );
   const pattern = new RegExp(`(?<!\\w)(?:${keys.map(escapeWord).join('|')})(?!\\w)`, 'g');

@@ -1,10 +1,10 @@
 import { groupBy } from '../collections.js';
-import { type ScanProjectOptions, scanProject } from '../project/code.js';
+import { openProjectToScan, type ScanProjectOptions, scanProject } from '../project/code.js';
 import { loadCoverage } from '../project/coverage.js';
 import { loadTemplate } from '../project/loaded-pair.js';
 import { type PairOptions, selectPairs } from '../project/pairs.js';
 import { folderOf } from '../project/paths.js';
-import { openProject, type Project } from '../project/project.js';
+import type { Project } from '../project/project.js';
 import { accountableReads } from '../rules/undocumented-read.js';
 import type { DynamicAccess, Origin, Place, Read, ReadKind, SkippedFile } from '../scan/facts.js';
 import { isPlatformKey } from '../scan/platform-keys.js';
@@ -42,12 +42,12 @@ export interface ScanResult {
 
 /** Every variable that the code reads. Writes nothing, and needs no template. */
 export async function scan(options: ScanOptions = {}): Promise<ScanResult> {
-  const project = await openProject(options);
+  const project = await openProjectToScan(options);
   const pairs = await selectPairs(project, options);
   for (const pair of pairs) if (pair.named.template) loadTemplate(project, pair);
   const facts = await scanProject(project, {
     pairs,
-    listIgnored: options.verbose,
+    listSkipped: options.verbose,
     onProgress: options.onProgress,
   });
   const coverage = await loadCoverage(project, pairs);

@@ -2,13 +2,13 @@ import { readContract } from '../contract/contract.js';
 import { closestWord } from '../contract/spelling.js';
 import { EnvsyncError } from '../errors.js';
 import type { Commit } from '../git/changes.js';
-import { type ScanProjectOptions, scanProject } from '../project/code.js';
+import { openProjectToScan, type ScanProjectOptions, scanProject } from '../project/code.js';
 import { loadCoverage } from '../project/coverage.js';
 import { type DotenvFile, readTemplate } from '../project/dotenv-file.js';
 import { envFilesIn, loadPair, loadTemplate } from '../project/loaded-pair.js';
 import { type PairOptions, selectPairs } from '../project/pairs.js';
 import { foldersUpFrom, inFolder } from '../project/paths.js';
-import { openProject } from '../project/project.js';
+
 import { readKeyHistory } from '../project/template-history.js';
 import { type DynamicAccess, mayReach } from '../scan/facts.js';
 import { libraryReading } from '../scan/library-keys.js';
@@ -53,7 +53,7 @@ export async function why(options: WhyOptions): Promise<WhyResult> {
   // The argument is not repeated: it could hold a value.
   if (!/^[\w.-]+$/.test(key))
     throw new EnvsyncError('why takes the name of a key, and nothing else', 'For example: why DATABASE_URL');
-  const project = await openProject(options);
+  const project = await openProjectToScan(options);
   const { repository, display } = project;
   const pairs = await selectPairs(project, options);
   const coverage = await loadCoverage(project, pairs);

@@ -2,10 +2,14 @@ import { EnvsyncError } from '../errors.js';
 import type { Repository } from './repository.js';
 import { type GitOutput, gitBytes, runGit, splitRecords } from './run.js';
 
-/** The working tree's files: those that git tracks, and those that it does not ignore. */
-export async function listWorkingFiles(repository: Repository): Promise<string[]> {
-  const args = ['ls-files', '-z', '--cached', '--others', '--exclude-standard'];
-  return [...new Set(splitRecords(await gitBytes(repository.root, args)))];
+export async function listTrackedFiles(repository: Repository): Promise<string[]> {
+  // A file in conflict is listed once for each side.
+  return [...new Set(splitRecords(await gitBytes(repository.root, ['ls-files', '-z'])))];
+}
+
+/** The files that git neither tracks nor ignores. */
+export async function listUntrackedFiles(repository: Repository): Promise<string[]> {
+  return splitRecords(await gitBytes(repository.root, ['ls-files', '-z', '--others', '--exclude-standard']));
 }
 
 /** What git ignores. A folder that is ignored as a whole is one entry, ending in a slash. */

@@ -1,55 +1,88 @@
 import { closeSync, constants, lstatSync, openSync, readdirSync, readFileSync, readSync } from 'node:fs';
 import picomatch from 'picomatch';
 import { errorCode } from '../errors.js';
-import { listWorkingFiles } from '../git/source-files.js';
+import { listTrackedFiles, listUntrackedFiles } from '../git/source-files.js';
+import { Corpus } from '../scan/corpus.js';
 import type { SkippedFile } from '../scan/facts.js';
 import { decodeSource, LARGEST_SOURCE_BYTES } from '../scan/file-kinds.js';
-import type { Texts } from '../scan/source-tree.js';
+import { isScannable } from '../scan/source-tree.js';
 import { inFolder, isPresent } from './paths.js';
 import type { Project } from './project.js';
 
-/** Texts beyond this are read again when needed, so that memory stays bounded in any repository. */
-const MOST_KEPT_CHARACTERS = 96 * 1024 * 1024;
 const NEVER_WALKED = /^(?:\.git|node_modules|\.?venv|__pycache__|\.env-backups)$/;
 // A link is never followed, and a named pipe never waited for.
 const OPEN_FLAGS = constants.O_RDONLY | (constants.O_NOFOLLOW ?? 0) | (constants.O_NONBLOCK ?? 0);
 
-/** Every file that is not ignored. */
-export async function listFiles(project: Project): Promise<string[]> {
-  return project.repository ? listWorkingFiles(project.repository) : walk(project, '', []);
+interface Sources {
+  /** Every file that is not ignored. */
+  files: string[];
+  /** Those of them that the scanner looks at. */
+  corpus: Corpus;
 }
 
-/** Reads files as they are asked for. Each one that cannot be scanned is added to `skipped`. */
-export function textsOnDisk(project: Project, paths: readonly string[], skipped: SkippedFile[]): Texts {
+const opened = new WeakMap<Project, Promise<Sources>>();
+
+export function sourcesOf(project: Project): Promise<Sources> {
+  const sources = opened.get(project) ?? openSources(project);
+  opened.set(project, sources);
+  return sources;
+}
+
+export async function listFiles(project: Project): Promise<string[]> {
+  return (await sourcesOf(project)).files;
+}
+
+async function openSources(project: Project): Promise<Sources> {
+  const { repository } = project;
+  const corpus = new Corpus();
   const buffer = Buffer.allocUnsafe(LARGEST_SOURCE_BYTES + 1);
-  const kept = new Map<string, string | undefined>();
-  let room = MOST_KEPT_CHARACTERS;
-  const get = (file: string): string | undefined => {
-    const known = kept.get(file);
-    if (known !== undefined || kept.has(file)) return known;
-    const content = readSource(`${project.root}/${file}`, buffer);
-    if (typeof content === 'string') {
-      room -= content.length;
-      if (room > 0) kept.set(file, content);
-      return content;
+  const take = (files: string[]): string[] => {
+    for (const file of files.filter(isScannable)) {
+      const outcome = project.isExcluded(file) ? 'excluded' : readInto(buffer, `${project.root}/${file}`);
+      if (typeof outcome === 'number') corpus.add(file, buffer, outcome);
+      else if (outcome) corpus.skip(file, outcome);
     }
+    return files;
+  };
+  // The tracked files are read while git still walks the tree for the others.
+  const lists = repository
+    ? [listTrackedFiles(repository), listUntrackedFiles(repository)]
+    : [Promise.resolve(walk(project, '', []))];
+  const files = (await Promise.all(lists.map((list) => list.then(take)))).flat();
+  return { files, corpus };
+}
+
+/** Reads any files of the working tree as they are asked for. Each one that is no text is added to `skipped`. */
+export function textsOnDisk(
+  project: Project,
+  paths: readonly string[],
+  skipped: SkippedFile[],
+): { paths: readonly string[]; get(file: string): string | undefined } {
+  const buffer = Buffer.allocUnsafe(LARGEST_SOURCE_BYTES + 1);
+  const get = (file: string): string | undefined => {
+    const outcome = readInto(buffer, `${project.root}/${file}`);
+    const content =
+      typeof outcome === 'number'
+        ? decodeSource(file, buffer.subarray(0, outcome))
+        : outcome && { reason: outcome };
+    if (typeof content === 'string') return content;
     if (content) skipped.push({ file, ...content });
-    kept.set(file, undefined);
     return undefined;
   };
   return { paths, get };
 }
 
-function readSource(path: string, buffer: Buffer): ReturnType<typeof decodeSource> | undefined {
+/** Gives the number of bytes read, or why the file is skipped, or nothing where there is no file. */
+function readInto(buffer: Buffer, path: string): number | SkippedFile['reason'] | undefined {
   let descriptor: number | undefined;
   try {
-    if (!constants.O_NOFOLLOW && lstatSync(path).isSymbolicLink()) return { reason: 'symlink' };
+    if (!constants.O_NOFOLLOW && lstatSync(path).isSymbolicLink()) return 'symlink';
     descriptor = openSync(path, OPEN_FLAGS);
-    return decodeSource(path, buffer.subarray(0, readSync(descriptor, buffer, 0, buffer.length, 0)));
+    return readSync(descriptor, buffer, 0, buffer.length, 0);
   } catch (error) {
     // Git still lists a deleted file, and lists a submodule like one.
     if (errorCode(error) === 'ENOENT' || errorCode(error) === 'EISDIR') return undefined;
-    return { reason: errorCode(error) === 'ELOOP' ? 'symlink' : 'unreadable' };
+    return errorCode(error) === 'ELOOP' ? 'symlink' : 'unreadable';
   } finally {
     if (descriptor !== undefined) closeSync(descriptor);
   }

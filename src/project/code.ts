@@ -1,39 +1,50 @@
+import { isEnvFileName, isTemplateName } from '../contract/file-names.js';
 import { listIgnoredFiles } from '../git/source-files.js';
 import type { CodeFacts, SkippedFile } from '../scan/facts.js';
 import { scanAll } from '../scan/scan-all.js';
 import { isScannable } from '../scan/source-tree.js';
-import { listFiles, textsOnDisk } from './code-files.js';
+import { sourcesOf } from './code-files.js';
 import { loadCoverage } from './coverage.js';
 import { findPairs, type Pair } from './pairs.js';
-import type { Project } from './project.js';
+import { isFixtureOrVendored, nameOf } from './paths.js';
+import { openProject, type Project, type ProjectOptions } from './project.js';
 
 export interface ScanProjectOptions {
   /** The pairs that the command acts on. Only a template that a flag names makes a difference. */
   pairs?: readonly Pair[] | undefined;
   /** Further keys to treat as documented, so that weak evidence of them is collected too. */
   keys?: Iterable<string> | undefined;
-  /** Also list what git ignores among the skipped files, which costs another walk. */
-  listIgnored?: boolean | undefined;
+  /** Fill in `skipped`, which costs another walk and a look at every file. */
+  listSkipped?: boolean | undefined;
   onProgress?: ((done: number, total: number) => void) | undefined;
+}
+
+/** As `openProject`, for a command that will scan: one walk through the working tree then serves both. */
+export async function openProjectToScan(options: ProjectOptions): Promise<Project> {
+  const project = await openProject(options, true);
+  if (project.configProblem) throw project.configProblem;
+  const isDotenv = (path: string): boolean =>
+    path.includes('env') &&
+    (isTemplateName(nameOf(path)) || isEnvFileName(nameOf(path))) &&
+    !isFixtureOrVendored(path);
+  const { files } = await sourcesOf(project);
+  project.dotenvFiles = [...new Set([...project.dotenvFiles, ...files.filter(isDotenv)])].sort();
+  return project;
 }
 
 /** Scans the whole working tree, wherever the current folder is, since wrappers may be anywhere. */
 export async function scanProject(project: Project, options: ScanProjectOptions = {}): Promise<CodeFacts> {
   const { repository, config } = project;
-  const [files, documented, ignored] = await Promise.all([
-    listFiles(project),
+  const [{ corpus }, documented, ignored] = await Promise.all([
+    sourcesOf(project),
     documentedAnywhere(project, options.pairs),
-    repository && options.listIgnored ? listIgnoredFiles(repository) : [],
+    repository && options.listSkipped ? listIgnoredFiles(repository) : [],
   ]);
-  const skipped: SkippedFile[] = ignored
+  const skipped = ignored
     .filter((file) => file.endsWith('/') || isScannable(file))
-    .map((file) => ({ file, reason: 'ignored' }));
-  const paths = files.filter(isScannable).filter((file) => {
-    if (!project.isExcluded(file)) return true;
-    skipped.push({ file, reason: 'excluded' });
-    return false;
-  });
-  const facts = await scanAll(textsOnDisk(project, paths, skipped), {
+    .map((file): SkippedFile => ({ file, reason: 'ignored' }))
+    .concat(options.listSkipped ? corpus.listSkipped() : []);
+  const facts = await scanAll(corpus, {
     documented: new Set([...documented, ...(options.keys ?? [])]),
     wrappers: config.wrappers,
     onProgress: options.onProgress,

@@ -1,77 +1,75 @@
 import { groupBy } from '../collections.js';
-import { configReads } from './config/config-files.js';
+import { configReads, MAY_REFER } from './config/config-files.js';
+import { type Corpus, OTHER_FILES } from './corpus.js';
 import type { CodeFacts } from './facts.js';
 import { originOf } from './file-kinds.js';
-import { languageOf } from './languages/index.js';
+import { LANGUAGES } from './languages/index.js';
 import { type Collected, collect } from './link/collect.js';
 import { providedWords } from './link/providers.js';
-import { weakReads } from './weak-evidence.js';
 import { byPlace } from './places.js';
-import { anyWord, escapeWord, type Texts, treeOf } from './source-tree.js';
-import { touchesEnvironment } from './suspects.js';
+import { anyWord, escapeWord } from './source-tree.js';
+import { lastWordOf } from './suspects.js';
+import { weakReads } from './weak-evidence.js';
 import { type ScanSettings, Workspace } from './workspace.js';
 
-const MOST_ROUNDS = 12;
+const MOST_ROUNDS = 16;
 
 /**
  * Scans a whole tree. Parsing is the costly part, so it starts from the files that name the environment,
  * and adds those that name what these offer, until there are no more.
  */
-export async function scanAll(texts: Texts, settings: ScanSettings): Promise<Omit<CodeFacts, 'skipped'>> {
-  const workspace = new Workspace(treeOf(texts), settings);
-
-  const documentedKey = settings.documented.size > 0 ? anyWord(settings.documented) : undefined;
-  const seeds = texts.paths.filter((path, index) => {
-    settings.onProgress?.(index, texts.paths.length);
-    const text = texts.get(path) ?? '';
-    if (!touchesEnvironment(path, text, settings.wrappers)) return false;
-    // Vendored code can be vast, and matters only where it explains a documented key.
-    return originOf(path) !== 'vendored' || documentedKey?.test(text);
-  });
-  await workspace.add(seeds);
+export async function scanAll(corpus: Corpus, settings: ScanSettings): Promise<Omit<CodeFacts, 'skipped'>> {
+  const workspace = new Workspace(corpus, settings);
+  const { documented, wrappers } = settings;
+  if (wrappers.length > 0)
+    await workspace.add(worthParsing(corpus, corpus.find(anyWord(wrappers.map(lastWordOf))), documented));
+  const seeds = [
+    ...LANGUAGES.flatMap(({ name, trigger }) => corpus.find(trigger, [name])),
+    ...corpus.find(/\bENV[.[]/, [OTHER_FILES]),
+  ];
+  await workspace.add(worthParsing(corpus, seeds, documented), true);
   await workspace.listModules();
 
   const searched = new Set<string>();
-  let facts: Collected;
-  for (let round = 1; ; round++) {
+  let facts: Collected | undefined;
+  for (let round = 1; !facts; round++) {
     const program = workspace.link();
-    facts = collect(program, settings.documented);
+
     const users = [...groupBy(program.outlines, ({ language }) => language.name)].flatMap(
       ([name, outlines]) => {
         const words = new Set(outlines.flatMap((outline) => providedWords(program, outline)));
         const fresh = [...words].filter((word) => !searched.has(`${name} ${word}`));
         for (const word of fresh) searched.add(`${name} ${word}`);
-        return usersOf(texts, name, fresh);
+        return usersOf(corpus, name, fresh);
       },
     );
-    const hasUsers = await workspace.add(users);
-    const hasDefinitions = await workspace.supply(program.resolver.wants);
-    if (!(hasUsers || hasDefinitions) || round === MOST_ROUNDS) break;
+    const isLast = round === MOST_ROUNDS;
+    if (!isLast && (await workspace.add(users))) continue;
+    const found = collect(program, settings.documented);
+    if (isLast || !(await workspace.supply(program.resolver.wants))) facts = found;
   }
 
-  const reads = facts.reads.concat(
-    texts.paths.flatMap((path) => (languageOf(path) ? [] : configReads(path, texts.get(path) ?? ''))),
-  );
-  return inOrder({
-    ...facts,
-    reads: reads.concat(await weakReads(workspace, texts, { ...facts, reads })),
-  });
+  const settingsFiles = await corpus.read(corpus.find(MAY_REFER, [OTHER_FILES]));
+  const reads = facts.reads.concat([...settingsFiles].flatMap(([path, text]) => configReads(path, text)));
+  return inOrder({ ...facts, reads: reads.concat(await weakReads(workspace, corpus, { ...facts, reads })) });
 }
 
-function usersOf(texts: Texts, language: string, words: readonly string[]): string[] {
+/** Vendored code can be vast, and matters only where it explains a documented key. */
+function worthParsing(corpus: Corpus, paths: readonly string[], documented: ReadonlySet<string>): string[] {
+  const documentedKey = documented.size > 0 ? anyWord(documented) : undefined;
+  return paths.filter((path) => originOf(path) !== 'vendored' || documentedKey?.test(corpus.get(path) ?? ''));
+}
+
+function usersOf(corpus: Corpus, language: string, words: readonly string[]): string[] {
   if (words.length === 0) return [];
   const spelled = words.map((word) =>
     word.startsWith('/')
       ? `['"/]${escapeWord(word.slice(1))}(?:/index)?(?:\\.\\w+)?['"]`
       : `(?<![\\w$])${escapeWord(word)}(?![\\w$])`,
   );
-  const pattern = new RegExp(spelled.join('|'));
-  return texts.paths.filter(
-    (path) =>
-      languageOf(path)?.name === language &&
-      pattern.test(texts.get(path) ?? '') &&
-      originOf(path) !== 'vendored',
-  );
+  return corpus
+    .find(new RegExp(spelled.join('|')), [language])
+    .filter((path) => originOf(path) !== 'vendored');
 }
 
 /** Sorted by place, with each fact once. */

@@ -1,6 +1,6 @@
 import { mayHoldReferences } from './config/config-files.js';
 
-import { endingOf, languageOf } from './languages/index.js';
+import { languageOf } from './languages/index.js';
 
 /** The files to scan, on disk or in a commit. */
 export interface SourceTree {
@@ -12,28 +12,8 @@ export interface SourceTree {
   search(pattern: RegExp, endings: readonly string[]): Promise<string[]>;
 }
 
-/** A tree whose files can all be read at once. */
-export interface Texts {
-  paths: readonly string[];
-  get(path: string): string | undefined;
-}
-
 export function isScannable(path: string): boolean {
   return !path.includes('node_modules/') && (languageOf(path) !== undefined || mayHoldReferences(path));
-}
-
-export function treeOf(texts: Texts): SourceTree {
-  const read = (paths: readonly string[]): [string, string][] =>
-    paths.flatMap((path) => {
-      const text = texts.get(path);
-      return text === undefined ? [] : [[path, text] as [string, string]];
-    });
-  return {
-    paths: async () => texts.paths,
-    read: async (paths) => new Map(read(paths)),
-    search: async (pattern, endings) =>
-      texts.paths.filter((path) => endings.includes(endingOf(path)) && pattern.test(texts.get(path) ?? '')),
-  };
 }
 
 export function escapeWord(word: string): string {

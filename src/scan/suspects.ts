@@ -34,12 +34,14 @@ export function newNames(text: string, earlier: readonly string[]): string[] {
   );
 }
 
+/** `get`, for the wrapper `Settings::get`. */
+export function lastWordOf(wrapper: string): string {
+  return wrapper.match(/\w+/g)?.at(-1) ?? wrapper;
+}
+
 /** Whether a file names the environment, or one of the configured wrappers. */
 export function touchesEnvironment(path: string, text: string, wrappers: readonly string[]): boolean {
   const language = languageOf(path, text);
   if (!language) return false;
-  return (
-    language.trigger.test(text) ||
-    wrappers.some((wrapper) => text.includes(/(\w*)\W*$/.exec(wrapper)?.[1] || wrapper))
-  );
+  return language.trigger.test(text) || wrappers.some((wrapper) => text.includes(lastWordOf(wrapper)));
 }

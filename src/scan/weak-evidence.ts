@@ -1,25 +1,28 @@
 import { scriptReads } from './config/config-files.js';
+import type { Corpus } from './corpus.js';
 import { mayReach, type Read, type Write } from './facts.js';
 import { originOf } from './file-kinds.js';
 import { type Collected, useAt } from './link/collect.js';
 import { lastName, type Outline } from './parse/outline.js';
-import { anyWord, type Texts } from './source-tree.js';
+import { anyWord } from './source-tree.js';
 import type { Workspace } from './workspace.js';
 
 /** Workers and their frameworks hand the variables to the code as `env`, on one of these or by itself. */
 const HANDS_IN_ENV = /^(?:c|ctx|context|platform|runtime|cloudflare|)$/;
 
 /** Signs of the documented keys that nothing is known to read. */
-export async function weakReads(workspace: Workspace, texts: Texts, facts: Collected): Promise<Read[]> {
+export async function weakReads(workspace: Workspace, corpus: Corpus, facts: Collected): Promise<Read[]> {
   const read = new Set(facts.reads.flatMap(({ key, origin }) => (origin === 'source' ? key : [])));
   const unread = new Set([...workspace.settings.documented].filter((key) => !read.has(key)));
   if (unread.size === 0) return [];
-  const mention = anyWord(unread);
-  const paths = texts.paths.filter((path) => mention.test(texts.get(path) ?? '') && originOf(path) === 'source');
+
+  const paths = corpus.find(anyWord(unread)).filter((path) => originOf(path) === 'source');
   await workspace.add(paths);
   const mentioned = paths.flatMap((path) => {
     const outline = workspace.outlines.get(path);
-    return outline ? inCode(outline, unread, facts.computesNames) : scriptReads(path, texts.get(path) ?? '', unread);
+    return outline
+      ? inCode(outline, unread, facts.computesNames)
+      : scriptReads(path, corpus.get(path) ?? '', unread);
   });
   // `KEY_FILE`, where KEY is read and some lookup ends in `_FILE`.
   const variants = facts.dynamic
@@ -27,7 +30,11 @@ export async function weakReads(workspace: Workspace, texts: Texts, facts: Colle
     .slice(0, 50)
     .flatMap(({ kind: _, prefix, suffix, ...use }) =>
       [...unread]
-        .filter((key) => mayReach({ prefix, suffix }, key) && read.has(key.slice(prefix.length, key.length - suffix.length)))
+        .filter(
+          (key) =>
+            mayReach({ prefix, suffix }, key) &&
+            read.has(key.slice(prefix.length, key.length - suffix.length)),
+        )
         .map((key) => weakRead({ key, ...use })),
     );
   const written = new Set(facts.writes.map(({ file, line, key }) => `${file} ${line} ${key}`));
@@ -46,5 +53,12 @@ function inCode({ strings, sites }: Outline, keys: ReadonlySet<string>, computes
 }
 
 function weakRead(use: Write): Read {
-  return { ...use, kind: 'literal', hasDefault: false, defaultValue: undefined, optional: false, description: undefined };
+  return {
+    ...use,
+    kind: 'literal',
+    hasDefault: false,
+    defaultValue: undefined,
+    optional: false,
+    description: undefined,
+  };
 }

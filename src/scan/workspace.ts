@@ -20,6 +20,8 @@ export interface ScanSettings {
 /** A name that is defined in more files than this says too little to be worth following. */
 const MOST_DEFINERS = 40;
 
+const COMMON_JS = /^(?:require|module|exports|window|document|import)$/;
+
 /** The files of a tree that have been parsed so far. It grows as they turn out to need others. */
 export class Workspace {
   readonly tree: SourceTree;
@@ -37,23 +39,28 @@ export class Workspace {
     this.#cache = cache;
   }
 
-  /** Parses those of the files that are source code, and tells whether any was new. */
-  async add(paths: Iterable<string>): Promise<boolean> {
-    const fresh = [...new Set(paths)].filter((path) => !this.outlines.has(path));
-    const before = this.outlines.size;
-    for (const [path, text] of await this.tree.read(fresh)) {
+  /** Parses those of the files that are source code, and tells whether any was new. An excerpt serves for direct reads. */
+  async add(paths: Iterable<string>, mayExcerpt = false): Promise<boolean> {
+    const serves = (outline: Outline | undefined): outline is Outline =>
+      outline !== undefined && (mayExcerpt || !outline.isExcerpt);
+    const texts = await this.tree.read(
+      [...new Set(paths)].filter((path) => !serves(this.outlines.get(path))),
+    );
+    let added = 0;
+    for (const [path, text] of texts) {
       const language = languageOf(path, text);
       if (!language) continue;
       let outline = this.#cache.get(path);
-      if (outline?.source !== text) {
+      if (!serves(outline) || outline.source !== text) {
         await loadGrammar(grammarOf(path, language));
-        outline = parseFile(path, text, language);
+        outline = parseFile(path, text, language, mayExcerpt);
         this.#cache.set(path, outline);
       }
       this.outlines.set(path, outline);
-      this.settings.onProgress?.(this.outlines.size, before + fresh.length);
+      added++;
+      this.settings.onProgress?.(added, texts.size);
     }
-    return this.outlines.size > before;
+    return added > 0;
   }
 
   /** Lets imports be matched with all of the tree's files, rather than with those that are parsed. */
@@ -69,7 +76,8 @@ export class Workspace {
   /** Parses the files that may define what is wanted: first those that imports name, then what a search finds. */
   async supply(wants: Iterable<Want>): Promise<boolean> {
     const open = [...wants].filter(
-      ({ from, module, name }) => module !== undefined || !(from.language.hasExports && name in globalThis),
+      ({ from, module, name }) =>
+        module !== undefined || !(from.language.hasExports && (name in globalThis || COMMON_JS.test(name))),
     );
     if (open.length === 0) return false;
     await this.listModules();

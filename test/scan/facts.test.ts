@@ -118,7 +118,7 @@ const HOSTILE = {
 };
 for (const [title, source] of Object.entries(HOSTILE)) {
   test(`the scanner survives ${title}`, async () => {
-    const { reads } = await scanFiles({ 'a.js': `process.env.FIRST;\n${source}\nprocess.env.LAST;` });
+    const { reads } = await scanFiles({ 'a.ts': `process.env.FIRST;\n${source}\nprocess.env.LAST;` });
     assert.deepEqual(pick(reads, 'key'), ['FIRST', 'LAST']);
   });
 }

@@ -215,6 +215,14 @@ shapes('app.ts', [
     },
     'AA BBB CCC DD',
   ],
+  [
+    'long files, of which only a part is parsed',
+    {
+      'a.tsx': `import { A } from './a';\nexport const T = {\n${'  filler: 1,\n'.repeat(40)}  key: 'BB',\n};\nconst s = \`{\n${'  text\n'.repeat(50)}  process.env.X\n}\`;\nfunction f() {\n  return (\n${'    <p />,\n'.repeat(40)}    1\n  ) ?? process.env.AA;\n}`,
+      'b.ts': `import { T } from './a'; process.env[T.key]`,
+    },
+    'AA BB',
+  ],
   ['JSX', { 'a.jsx': 'const A = () => <p title={process.env.A}>process.env.B</p>' }, 'A'],
   ['syntax errors', 'process.env.A;\nfunction ( { if ) \nconst b = process.env.B;', 'A B'],
   [

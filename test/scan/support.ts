@@ -1,10 +1,12 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { Corpus } from '../../src/scan/corpus.js';
 import { scanAll } from '../../src/scan/scan-all.js';
 
 export function scanFiles(files, { documented = [], wrappers = [] } = {}) {
-  const texts = { paths: Object.keys(files), get: (path) => files[path] };
-  return scanAll(texts, { documented: new Set(documented), wrappers });
+  const corpus = new Corpus();
+  for (const [path, text] of Object.entries(files)) corpus.add(path, Buffer.from(text));
+  return scanAll(corpus, { documented: new Set(documented), wrappers });
 }
 
 /** `KEY`, `KEY=default`, `KEY=…` for a default that is no literal, and `~KEY` for weak evidence. */

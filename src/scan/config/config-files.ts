@@ -20,12 +20,18 @@ const SETTINGS_PATH =
   /(?:^|\/)(?:configs?|conf|settings|resources|etc)\/|(?:^|[/._-])(?:config|settings|application|bootstrap|serverless|appsettings|Caddyfile)[^/]*$/i;
 const PIPELINE_PATH =
   /(?:^|\/)(?:\.(?:github|gitlab|circleci|buildkite|devcontainer|vscode)|charts?|helm|k8s|kubernetes|templates|grafana)\//;
+const DEPLOYMENT_PATH = /docker|compose|deploy|stack|infra|^(?:[^/]*\/){0,2}[^/]*$/i;
+/** Text without which `configReads` finds nothing. */
+export const MAY_REFER = /\$[{A-Z]|env[(.]|environment:/;
 const COMPOSE_NAME = /compose[^/]*\.ya?ml$/;
 
 /** Whether a file that is not source code can refer to a variable. */
 export function mayHoldReferences(path: string): boolean {
   const ending = endingOf(path);
   if (ending === 'json' || ending === 'xml') return SETTINGS_PATH.test(path) || path.endsWith('package.json');
+  // Deep in a tree, other YAML is data, of which there may be thousands of files.
+  if (ending === 'yml' || ending === 'yaml')
+    return SETTINGS_PATH.test(path) || PIPELINE_PATH.test(path) || DEPLOYMENT_PATH.test(path);
   if (SETTINGS_ENDINGS.includes(ending) || SCRIPT_ENDING.test(ending) || OTHER_SOURCE_ENDING.test(ending))
     return true;
   return path.includes('Dockerfile.') || (path.includes('env') && isDotenv(path));
@@ -52,7 +58,7 @@ function withoutComments(path: string, text: string): string {
 export function configReads(path: string, text: string): Read[] {
   if (isTemplateName(posix.basename(path))) return templateReads(path, text);
   const ending = endingOf(path);
-  if (!SETTINGS_ENDINGS.includes(ending) || !/\$|env[(.]|environment:/.test(text)) return [];
+  if (!SETTINGS_ENDINGS.includes(ending) || !MAY_REFER.test(text)) return [];
   const isCompose =
     /^ya?ml$/.test(ending) &&
     (COMPOSE_NAME.test(path) ||

@@ -5,6 +5,7 @@ import { CONSTRUCTOR, type Expr, entryOf, lastName } from '../parse/outline.js';
 import { childOfType, childrenOfType, field, type Syntax } from '../parse/syntax.js';
 import { readJavaScriptSchemas } from '../schemas/javascript.js';
 import { componentCode } from './embedded.js';
+import { excerptPlainReads } from './javascript-excerpt.js';
 import { exportAssignment, exportStatement, importStatement, moduleNamed } from './javascript-modules.js';
 
 /** Binds each name of a pattern. Taking a property apart is the same as reading it. */
@@ -186,7 +187,8 @@ export const javascript: Language = {
     ),
   },
   trigger:
-    /(?:process|import\.meta|Bun|Deno|Netlify)\)?\s*\??\.\s*env\b|process(?:\[|['"]| as )|= (?:process|Bun|import\.meta)\b(?!\.)|\$env\/|astro:env|Config(?:Service|Module)|ProcessEnv|(?:create|load|clean)Env|std-env|env-(?:var|schema)|envsafe|envsync\/runtime|convict|core\/env|cloudflare:workers|\)\.parsed/,
+    /(?:process|import\.meta|Bun|Deno|Netlify)(?: as \w+\))?\s{0,40}\??\.env\b|process(?:\[|['"])|\} = (?:process|Bun|import\.meta)\b(?![.(])|ProcessEnv|loadEnv|cleanEnv|ConfigService|\)\.parsed|\$env\/|astro:env|@nestjs\/config|@t3-oss\/|envsync\/runtime|(?:std-env|env-var|env-schema|envsafe|convict|ore\/[Ee]nv|cloudflare:workers|prisma\/config)['"]/,
+  excerpt: (path, text) => (COMPONENT.test(path) ? undefined : excerptPlainReads(text, javascript.trigger)),
   extractCode: (path, text) => (COMPONENT.test(path) ? componentCode(path, text) : text),
   definition:
     'export (const|let|var|(async )?function|(abstract )?class|(const )?enum) NAME[ (<:=]|exports[.]NAME ?=|export [{]([^}]*[ ,])?NAME[ ,}]',
@@ -200,7 +202,7 @@ export const javascript: Language = {
     { path: /(?:^|\.)ConfigService\(\)\.get(?:OrThrow)?$/, defaultAt: 1, conventionalOnly: true },
     { path: /^(?:astro:env\.server\.getSecret|env-var(?:\.default)?(?:\.from\(\))?\.get)$/ },
     { path: /^@(?:adonisjs\.core\.env\.Env\.create\(\)|ioc:Adonis\.Core\.Env\.default)\.get$/, defaultAt: 1 },
-    { path: /^(?:prisma\.config|@strapi\.utils)\.env(?:\.\w+)?$/, defaultAt: 1 },
+    { path: /^prisma\.config\.env$/ },
   ],
   schemas: readJavaScriptSchemas,
   hasExports: true,

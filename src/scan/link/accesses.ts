@@ -22,8 +22,12 @@ const DEFAULT_PARAMETER = /^[$_]?(?:def(?:ault\w*|Val\w*|_val\w*)?|dflt|fallback
 /** A function that passes on a mere member of its parameter is no wrapper, or half a program would be. */
 function withinReach(pattern: Pattern): Pattern {
   const isMember = (source: Expr | undefined): boolean =>
-    source !== undefined && source.kind !== 'parameter' && (source.kind === 'member' || isMember(source.parts[0]));
-  return pattern.map((piece) => (typeof piece !== 'string' && isMember(piece.source) ? { ...piece, source: undefined } : piece));
+    source !== undefined &&
+    source.kind !== 'parameter' &&
+    (source.kind === 'member' || isMember(source.parts[0]));
+  return pattern.map((piece) =>
+    typeof piece !== 'string' && isMember(piece.source) ? { ...piece, source: undefined } : piece,
+  );
 }
 
 /** What each site does to the environment, directly or through the project's own functions. */
@@ -127,7 +131,9 @@ export class Accesses {
     const inner = this.#fallbackOf(effect, body, call);
     const gaps = effect.pattern.filter((piece) => ownerOf(piece) === body);
     const groups = applyCall(resolver, gaps, body, call).map(textOf);
-    return applyCall(resolver, effect.pattern, body, call).map((pattern, position) => ({ pattern: withinReach(pattern), via,
+    return applyCall(resolver, effect.pattern, body, call).map((pattern, position) => ({
+      pattern: withinReach(pattern),
+      via,
       group: groups[position],
       isWrite: effect.isWrite,
       throughWrapper: true,

@@ -95,9 +95,14 @@ function resolveBuiltIn(resolver: Resolver, call: Expr): Value[] | undefined {
       .resolve(isStatic ? args[0] : receiver)
       .map((value) => viewOf(resolver, value, view, call));
   // A container is asked for a class: `app.get(ConfigService)`.
- if (INJECTS.test(name) && args.length === 1 && args[0]?.kind === 'name' && /^[A-Z][a-z]/.test(args[0].text)) {
- return resolver.resolve(derive(call, 'instance', '', args));
-}
+  if (
+    INJECTS.test(name) &&
+    args.length === 1 &&
+    args[0]?.kind === 'name' &&
+    /^[A-Z][a-z]/.test(args[0].text)
+  ) {
+    return resolver.resolve(derive(call, 'instance', '', args));
+  }
   if (MAKES_LIST.test(name)) return [derive(call, 'list', '', args)];
   if (isStatic && RETURNS_ARGUMENTS.test(name) && args.length > 0)
     return args.flatMap((arg) => resolver.resolve(arg));

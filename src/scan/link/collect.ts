@@ -17,6 +17,7 @@ import { calledBy } from './calls.js';
 import type { Access } from './direct-access.js';
 import type { Program } from './link.js';
 import { affixesOf, ownerOf, textOf } from './names.js';
+import { mayBeEnvironment } from './values.js';
 
 export interface Collected extends Omit<CodeFacts, 'skipped'> {
   /** Whether the project's own code computes any name, be it only in a wrapper. */
@@ -122,7 +123,7 @@ export function collect(program: Program, documented: ReadonlySet<string>): Coll
 function isCalled({ resolver }: Program, body: Scope | undefined): boolean {
   return (
     body !== undefined &&
-    (resolver.callers.has(body) || body.outline.proxies.some(({ parts }) => parts[1]?.body === body))
+    (resolver.callersOf(body).length > 0 || body.outline.proxies.some(({ parts }) => parts[1]?.body === body))
   );
 }
 
@@ -132,7 +133,8 @@ function wholeAccessPrefix({ resolver }: Program, site: Expr): string | undefine
   const isCall = site.kind === 'call';
   const receiver = isCall && ENUMERATES.test(lastName(site)) ? receiverOf(site) : undefined;
   const operand = (isCall ? [...argumentsOf(site), receiver] : site.parts).find(
-    (each) => each?.kind !== 'record' && resolver.environmentOf(each),
+    (each) =>
+      each && each.kind !== 'record' && (!isCall || mayBeEnvironment(each)) && resolver.environmentOf(each),
   );
   const environment = resolver.environmentOf(operand);
   if (!environment || environment.from.language.isBuiltIn?.(environment.path, '*')) return undefined;

@@ -1,7 +1,7 @@
 // What can be known about the elements of lists and records.
 import { derive, type Expr } from '../parse/outline.js';
 import type { Resolver } from './resolver.js';
-import { NO_PATH, outside, parameterOf, type Value } from './values.js';
+import { isResult, NO_PATH, outside, parameterOf, type Value } from './values.js';
 
 /** A list's items or a record's entries, with what is spread into it. */
 export function itemsOf(resolver: Resolver, collection: Expr, seen = new Set<Expr>()): Expr[] {
@@ -24,7 +24,10 @@ function unseenPart(collection: Value, at: Expr, kind: 'each' | 'view', view = '
   if (collection.kind !== 'outside') {
     return parameterOf(collection) ? derive(at, kind, view, [collection]) : derive(at, 'other', '');
   }
-  return outside(collection.from, NO_PATH, { wants: collection.wants, isAside: collection.isAside });
+  return outside(collection.from, NO_PATH, {
+    wants: isResult(collection) ? [] : collection.wants,
+    isAside: collection.isAside,
+  });
 }
 
 /** What iterating gives: a list's items, or a record's keys. */

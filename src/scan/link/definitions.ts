@@ -2,7 +2,15 @@ import { posix } from 'node:path';
 import { groupBy } from '../../collections.js';
 import { originOf } from '../file-kinds.js';
 import { type Expr, type Outline, topLevel } from '../parse/outline.js';
-import { ENTRY_FILE, type ModuleIndex, OWN_ROOT, sharedStart, wordsOf } from './modules.js';
+import {
+  ENTRY_FILE,
+  fileKeyOf,
+  type ModuleIndex,
+  moduleKeyOf,
+  OWN_ROOT,
+  sharedStart,
+  wordsOf,
+} from './modules.js';
 
 const NEAREST = 8;
 
@@ -16,9 +24,17 @@ export class Definitions {
   readonly #outlines: ReadonlyMap<string, Outline>;
   readonly #byName: Map<string, Outline[]>;
 
+  // Most imports name nothing that is parsed, and these tell so without looking for their files.
+  readonly #offered = new Set<string>();
+  readonly #defaults = new Set<string>();
+
   constructor(outlines: ReadonlyMap<string, Outline>, modules: ModuleIndex) {
     this.#modules = modules;
     this.#outlines = outlines;
+    for (const { path, exported, scopes } of outlines.values()) {
+      for (const name of exported ?? scopes[0]?.bindings.keys() ?? []) this.#offered.add(name);
+      if (exported?.has('default')) this.#defaults.add(fileKeyOf(path));
+    }
     this.#byName = groupBy(outlines.values(), (outline) =>
       [...(outline.exported ?? outline.scopes[0]?.bindings.keys() ?? [])].filter(
         (name) => name !== 'default' && !name.startsWith('$') && !topLevel(outline, name).every(isImported),
@@ -36,6 +52,8 @@ export class Definitions {
 
   /** What a module exports under a name, through any re-exports. */
   exported(from: Outline, module: string, name: string, seen = new Set<string>()): Expr[] {
+    if (!(name === 'default' ? this.#defaults.has(moduleKeyOf(from, module)) : this.#offered.has(name)))
+      return [];
     const files = this.#modules.filesOf(from, module);
     const found = files.flatMap((path) => {
       const outline = this.#outlines.get(path);

@@ -1,10 +1,11 @@
 // Accesses through the environment's own objects and through libraries.
+import { isConventionalKey } from '../key-shape.js';
 import type { Accessor } from '../language.js';
 import { argumentOf, argumentsOf, type Expr, lastName } from '../parse/outline.js';
 import { type Pattern, patternsOf } from './names.js';
 import type { Resolver } from './resolver.js';
 import { type Surroundings, surroundingsOf, withFallback } from './surroundings.js';
-import { isEnvironment, NO_PATH, type Outside } from './values.js';
+import { isEnvironment, mayBeEnvironment, NO_PATH, type Outside } from './values.js';
 
 export interface Access extends Surroundings {
   pattern: Pattern;
@@ -35,7 +36,11 @@ export function directAccesses(resolver: Resolver, site: Expr): Access[] {
   if (site.kind === 'key') return named(resolver, site, [first], { mode: 'test', conventionalOnly: true });
   if (site.kind === 'call') return callAccesses(resolver, site);
   const isCalled = site.parent?.kind === 'call' && site.parent.parts[0] === site;
-  const isDotted = site.kind === 'member' && site.scope.outline.language.hasDotAccess && !isCalled;
+  const isDotted =
+    site.kind === 'member' &&
+    site.scope.outline.language.hasDotAccess &&
+    !isCalled &&
+    (isConventionalKey(site.text) || (first !== undefined && mayBeEnvironment(first)));
   const environment = isDotted || site.kind === 'index' ? resolver.environmentOf(first) : undefined;
   if (!environment || second?.kind === 'literal') return [];
 

@@ -23,10 +23,21 @@ function segmentsOf(path: string): string[] {
 }
 
 /** As `segmentsOf(path).at(-1)`, but quick for the many files that are neither an entry nor Go. */
-function lastSegmentOf(path: string): string {
+export function fileKeyOf(path: string): string {
   const stem = path.slice(path.lastIndexOf('/') + 1, path.lastIndexOf('.'));
   const isPlain = !path.endsWith('.go') && !/^(?:index|__init__|mod|lib|main)$/.test(stem);
   return isPlain ? stem.replaceAll('-', '_') : (segmentsOf(path).at(-1) ?? '');
+}
+
+function segmentsOfImport(from: Outline, module: string): string[] {
+  if (module.startsWith('.')) return segmentsOf(posix.join(posix.dirname(from.path), module));
+  return segmentsOf(module).filter((segment) => !ALIAS.test(segment));
+}
+
+/** What `fileKeyOf` gives for the files that an import may mean. */
+export function moduleKeyOf(from: Outline, module: string): string {
+  const last = /\/(?!(?:index|src|dist)$)([\w-]+)$/.exec(module.slice(-100))?.[1];
+  return last?.replaceAll('-', '_') ?? segmentsOfImport(from, module).at(-1) ?? '';
 }
 
 /** How much of their folders two paths have in common. */
@@ -66,10 +77,9 @@ export class ModuleIndex {
 
   #find(from: Outline, module: string): string[] {
     const isRelative = module.startsWith('.');
-    const spelled = segmentsOf(isRelative ? posix.join(posix.dirname(from.path), module) : module);
-    const wanted = isRelative ? spelled : spelled.filter((segment) => !ALIAS.test(segment));
+    const wanted = segmentsOfImport(from, module);
     if (!isRelative && wanted.length === 0) return [];
-    this.#byLastSegment ??= groupBy(this.#paths, lastSegmentOf);
+    this.#byLastSegment ??= groupBy(this.#paths, fileKeyOf);
 
     let best: string[] = [];
     let bestScore = 0;

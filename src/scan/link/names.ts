@@ -12,7 +12,7 @@ import {
 import { argumentFor, defaultOf } from './calls.js';
 import { itemsOf } from './collections.js';
 import type { Resolver } from './resolver.js';
-import { callOf, parameterOf, type Value } from './values.js';
+import { callOf, isResult, parameterOf, type Value } from './values.js';
 
 /** A part of a name that is not fixed. With a source, it comes from a parameter. */
 export interface Gap {
@@ -33,8 +33,9 @@ export function patternsOf(
   within: readonly Value[] = [],
 ): Pattern[] {
   if (within.length > 5) return [[UNKNOWN]];
-  const patterns = resolver
-    .require(expr)
+  const values = resolver.resolve(expr);
+  resolver.want(values.filter((value) => value.kind === 'outside' && !isResult(value)));
+  const patterns = values
     .slice(0, within.length > 2 ? 2 : undefined)
     .flatMap((value) => (within.includes(value) ? [] : patternsOfValue(resolver, value, [...within, value])));
   return patterns.length > 0 ? patterns.slice(0, MOST_PATTERNS) : [[UNKNOWN]];
@@ -113,7 +114,7 @@ export function settle(resolver: Resolver, pattern: Pattern, site: Expr): Patter
   return pattern.map((piece) => {
     const body = ownerOf(piece);
     if (!body || governs(body, site)) return piece;
-    const calls = resolver.callers.get(body)?.slice(0, 20) ?? [];
+    const calls = resolver.callersOf(body).slice(0, 20);
     const texts = new Set(calls.flatMap((call) => applyCall(resolver, [piece], body, call).map(textOf)));
     const [text] = texts;
     return texts.size === 1 && text !== undefined ? text : UNKNOWN;

@@ -8,7 +8,7 @@ import type { Outside, Value } from './values.js';
 
 /** The words that another file must contain to reach the environment through this one. A file's name has a slash. */
 export function providedWords({ resolver, accesses }: Program, outline: Outline): string[] {
-  if (originOf(outline.path) !== 'source') return [];
+  if (outline.isExcerpt || originOf(outline.path) !== 'source') return [];
   const verdicts = new Map<Value, boolean>();
   const gives = (exprs: readonly Expr[], depth: number): boolean =>
     depth < 4 &&

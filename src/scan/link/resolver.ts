@@ -1,5 +1,5 @@
 import { derive, type Expr, type Scope } from '../parse/outline.js';
-import { resolveCall } from './calls.js';
+import { calledBy, resolveCall } from './calls.js';
 import { elementsOf, indexInto, viewOf } from './collections.js';
 import type { Definitions } from './definitions.js';
 import { Lookup } from './lookup.js';
@@ -13,17 +13,19 @@ const MOST_UNSEEN = 12;
 export class Resolver {
   /** The definitions that were needed and not found. */
   readonly wants = new Set<Want>();
-  /** The calls of each function. */
-  readonly callers = new Map<Scope, Expr[]>();
+
   /** Calls that are given the whole environment, and take only known keys from it. */
   readonly consumed = new Set<Expr>();
   readonly #lookup: Lookup;
   readonly #holdsEnvironment: ReadonlySet<Expr>;
   readonly #known = new Map<Expr, Value[]>();
+  readonly #calls: readonly Expr[];
+  #callers: Map<Scope, Expr[]> | undefined;
   #depth = 0;
 
   /** `holdsEnvironment` has the parameters that some caller gives the environment, and proxies that look into it. */
-  constructor(definitions: Definitions, holdsEnvironment: ReadonlySet<Expr>) {
+  constructor(definitions: Definitions, holdsEnvironment: ReadonlySet<Expr>, calls: readonly Expr[]) {
+    this.#calls = calls;
     this.#lookup = new Lookup(this, definitions);
     this.#holdsEnvironment = holdsEnvironment;
   }
@@ -49,9 +51,26 @@ export class Resolver {
   /** As `resolve`, where the answer matters enough to look for files that are not parsed yet. */
   require(expr: Expr | undefined): Value[] {
     const values = this.resolve(expr);
+    this.want(values);
+    return values;
+  }
+
+  want(values: readonly Value[]): void {
     for (const value of values)
       if (value.kind === 'outside') for (const want of value.wants) this.wants.add(want);
-    return values;
+  }
+
+  /** The calls of a function that have arguments. */
+  callersOf(body: Scope): Expr[] {
+    if (!this.#callers) {
+      this.#callers = new Map();
+      for (const call of this.#calls) {
+        for (const called of calledBy(this, call)) {
+          if (!this.#callers.get(called)?.push(call)) this.#callers.set(called, [call]);
+        }
+      }
+    }
+    return this.#callers.get(body) ?? [];
   }
 
   member(object: Value, name: string, at: Expr): Value[] {

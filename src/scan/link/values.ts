@@ -1,5 +1,5 @@
 import type { Accessor, Language } from '../language.js';
-import type { Expr, Outline, Scope } from '../parse/outline.js';
+import { type Expr, enclosing, lastName, type Outline, type Scope } from '../parse/outline.js';
 
 /** A definition that a file refers to and that no parsed file has. */
 export interface Want {
@@ -63,6 +63,29 @@ function meaningOf(language: Language, path: string): Meaning {
 
 export function isEnvironment(value: Value): value is Outside {
   return value.kind === 'outside' && value.isEnvironment;
+}
+
+/** A quick look at an argument, to spare following each one of every call. */
+export function mayBeEnvironment(expr: Expr, depth = 0): boolean {
+  if (expr.kind === 'import') return expr.text.includes('env');
+  if (/env|parsed|^vars|^\$_/i.test(lastName(expr))) return true;
+  const inner = (parts: readonly Expr[] = []): boolean =>
+    depth < 3 && parts.slice(0, 20).some((part) => mayBeEnvironment(part, depth + 1));
+  if (expr.kind === 'name') {
+    const values = enclosing(expr.scope, ({ bindings }) => bindings.has(expr.text))?.bindings.get(expr.text);
+    return (
+      (values?.[0]?.kind === 'parameter' && /^(?:e|source|src|config|values|input|raw)$/.test(expr.text)) ||
+      inner(values)
+    );
+  }
+  if (expr.kind === 'record') return inner(expr.parts.filter(({ kind }) => kind === 'spread'));
+  if (expr.kind === 'call') return /^(?:copy|dict|assign|to_h|toObject)$/.test(lastName(expr));
+  return /^(?:spread|fallback|choice|alias|parameter|instance|proxy)$/.test(expr.kind) && inner(expr.parts);
+}
+
+/** Whether it comes out of a call or is only known by its type. No constant is to be found behind those. */
+export function isResult({ path }: Outside): boolean {
+  return path.includes('()');
 }
 
 /** The call behind a value that the scanner cannot see into. */

@@ -19,7 +19,17 @@ export class Builder {
 
   constructor(path: string, source: string, language: Language) {
     const exported = language.hasExports ? new Set<string>() : undefined;
-    this.outline = { path, source, language, scopes: [], sites: [], strings: [], proxies: [], exported };
+    this.outline = {
+      path,
+      source,
+      language,
+      isExcerpt: false,
+      scopes: [],
+      sites: [],
+      strings: [],
+      proxies: [],
+      exported,
+    };
     this.scope = this.#newScope('file', undefined, undefined);
   }
 

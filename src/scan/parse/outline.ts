@@ -97,6 +97,8 @@ export interface Outline {
   path: string;
   source: string;
   language: Language;
+  /** Only the file's direct reads are in it, so other files cannot rely on it. */
+  isExcerpt: boolean;
   /** The file's own scope comes first. */
   scopes: Scope[];
   /** Every expression that could touch the environment, inner ones first. */

@@ -83,7 +83,7 @@ function keysOf(resolver: Resolver, schema: Expr | undefined, seen: Set<Expr>, d
     if (call) return within([receiverOf(call), ...(NARROWS.test(lastName(call)) ? [] : argumentsOf(call))]);
     if (value.kind === 'list') return within(value.parts);
     if (value.kind === 'parameter') {
-      return within((resolver.callers.get(value.scope) ?? []).map((caller) => argumentFor(caller, value)));
+      return within(resolver.callersOf(value.scope).map((caller) => argumentFor(caller, value)));
     }
     if (value.kind === 'class') {
       const fields = value.body?.fields.filter(({ name }) => isConventionalKey(name)) ?? [];

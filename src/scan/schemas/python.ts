@@ -90,7 +90,9 @@ function settingsOf(resolver: Resolver, scope: Scope): Declaration[] {
           );
         }
         const all =
-          names.length > 0 ? [...(depth > 0 ? [] : names), ...names.map((name) => prefix + name)] : [prefix + field.name];
+          names.length > 0
+            ? [...(depth > 0 ? [] : names), ...names.map((name) => prefix + name)]
+            : [prefix + field.name];
         return [{ ...details, names: all.flatMap(spellings), start: field.start, scope: owner }];
       }),
     );

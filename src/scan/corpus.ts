@@ -1,0 +1,133 @@
+import type { SkippedFile } from './facts.js';
+import { decodeSource, LARGEST_SOURCE_BYTES } from './file-kinds.js';
+import { languageOf } from './languages/index.js';
+import type { SourceTree } from './source-tree.js';
+
+/** The group of the files that are not source code. Each language is a group too. */
+export const OTHER_FILES = 'other';
+
+const SLAB_BYTES = 2 * LARGEST_SOURCE_BYTES;
+const LINE_FEED = 10;
+
+interface Entry {
+  path: string;
+  slab: Slab;
+  start: number;
+  end: number;
+}
+
+/** Files of one group, end to end. Its bytes become one character each when it is full or first searched, and the buffer goes to the next. */
+interface Slab {
+  group: string;
+  entries: Entry[];
+  bytes: Buffer;
+  text: string | undefined;
+  length: number;
+}
+
+/**
+ * All of a tree's files in memory, for quick searches. Thousands of small strings would keep the garbage
+ * collector busy, so the bytes lie in a few large ones, and only a file that is asked for is decoded.
+ */
+export class Corpus implements SourceTree {
+  readonly #entries = new Map<string, Entry>();
+  readonly #slabs: Slab[] = [];
+  readonly #filling = new Map<string, Slab>();
+  readonly #skipped = new Map<string, SkippedFile['reason']>();
+
+  /** Copies the first `length` bytes. */
+  add(path: string, bytes: Buffer, length = bytes.length): void {
+    if (length > LARGEST_SOURCE_BYTES) this.skip(path, 'too large');
+    else if (bytes[0] !== 0xff || bytes[1] !== 0xfe || length < 2) this.#append(path, bytes, length);
+    else this.add(path, Buffer.from(bytes.toString('utf16le', 2, length)));
+  }
+
+  skip(path: string, reason: SkippedFile['reason']): void {
+    this.#skipped.set(path, reason);
+  }
+
+  /** Looks at every file, to tell which are binary or minified. */
+  listSkipped(): SkippedFile[] {
+    for (const path of this.#entries.keys()) this.get(path);
+    return [...this.#skipped].map(([file, reason]) => ({ file, reason }));
+  }
+
+  get(path: string): string | undefined {
+    const entry = this.#entries.get(path);
+    if (!entry) return undefined;
+    const text = decodeSource(path, Buffer.from(seal(entry.slab).slice(entry.start, entry.end), 'latin1'));
+    if (typeof text === 'string') return text;
+    this.skip(path, text.reason);
+    return undefined;
+  }
+
+  /** The files that match, in some groups or in all. The pattern must be for ASCII text. */
+  find({ source }: RegExp, groups?: readonly string[]): string[] {
+    const pattern = new RegExp(source, 'gm');
+    const found: string[] = [];
+    for (const slab of this.#slabs.filter(({ group }) => groups?.includes(group) ?? true)) {
+      const text = seal(slab);
+      pattern.lastIndex = 0;
+      for (let at = 0, match = pattern.exec(text); match; match = pattern.exec(text)) {
+        while ((slab.entries[at]?.end ?? text.length) < match.index) at++;
+        const entry = slab.entries[at];
+        if (!entry) break;
+        found.push(entry.path);
+        pattern.lastIndex = entry.end + 1;
+      }
+    }
+    return found.sort();
+  }
+
+  async paths(): Promise<string[]> {
+    return [...this.#entries.keys()];
+  }
+
+  async read(paths: readonly string[]): Promise<Map<string, string>> {
+    const texts = new Map<string, string>();
+    for (const path of paths) {
+      const text = this.get(path);
+      if (text !== undefined) texts.set(path, text);
+    }
+    return texts;
+  }
+
+  async search(pattern: RegExp, endings: readonly string[]): Promise<string[]> {
+    return this.find(
+      pattern,
+      endings.map((ending) => groupOf(`file.${ending}`)),
+    );
+  }
+
+  #append(path: string, bytes: Buffer, length: number): void {
+    const group = groupOf(path);
+    let slab = this.#filling.get(group);
+    if (!slab || slab.text !== undefined || slab.length + length >= SLAB_BYTES) {
+      if (slab) seal(slab);
+      slab = {
+        group,
+        entries: [],
+        bytes: slab?.bytes ?? Buffer.allocUnsafeSlow(SLAB_BYTES),
+        text: undefined,
+        length: 0,
+      };
+      this.#filling.set(group, slab);
+      this.#slabs.push(slab);
+    }
+    const entry = { path, slab, start: slab.length, end: slab.length + length };
+    bytes.copy(slab.bytes, entry.start, 0, length);
+    slab.bytes[entry.end] = LINE_FEED;
+    slab.length = entry.end + 1;
+    slab.entries.push(entry);
+    this.#entries.set(path, entry);
+  }
+}
+
+function groupOf(path: string): string {
+  return languageOf(path)?.name ?? OTHER_FILES;
+}
+
+function seal(slab: Slab): string {
+  slab.text ??= slab.bytes.toString('latin1', 0, slab.length);
+  return slab.text;
+}
