@@ -28,3 +28,13 @@
   always_run: true
   pass_filenames: false
   verbose: true
+
+- id: envsync-fmt
+  name: envsync (format)
+  description: Formats env files and templates without changing what they mean.
+  entry: envsync fmt
+  language: node
+  stages: [commit]
+  files: '(^|/)(\.env([.-][^/]+)?|[^/]+\.env|env\.(example|sample))$'
+  exclude: '\.([cm]?[jt]sx?|json|ya?ml|toml|md|php|py|rb|sh|vault|gpg|age|enc|encrypted|png|sw[op]|tpl|tmpl|j2)$'
+  require_serial: true

@@ -5,6 +5,7 @@ import type { Repository } from '../git/repository.js';
 import { openProject, type Project, type ProjectOptions } from '../project/project.js';
 import type { Finding, FindingsResult } from '../rules/finding.js';
 import { afterChange, describeMove } from './after-change.js';
+import { HOOK_NAMES } from './install/names.js';
 import { seedWorktree } from './new-worktree.js';
 import { Notices } from './notices.js';
 import { preCommit } from './pre-commit.js';
@@ -13,15 +14,7 @@ import { readPushedRefs } from './pushed-refs.js';
 import { hasUnseenKeys } from './record.js';
 
 /** `sync` stands for any of the post hooks, under managers that do not say which one is running. */
-const HOOK_NAMES = [
-  'pre-commit',
-  'pre-push',
-  'post-checkout',
-  'post-merge',
-  'post-rewrite',
-  'post-commit',
-  'sync',
-];
+const NAMES: readonly string[] = [...HOOK_NAMES, 'sync'];
 
 export interface HookOptions extends ProjectOptions {
   name: string;
@@ -42,11 +35,11 @@ export interface HookResult extends FindingsResult {
 /** Runs one hook. Only a finding fails it: what stops envsync itself becomes a note, and git goes on. */
 export async function runHook(options: HookOptions): Promise<HookResult> {
   const { name } = options;
-  if (!HOOK_NAMES.includes(name)) {
-    const meant = closestWord(name, HOOK_NAMES);
+  if (!NAMES.includes(name)) {
+    const meant = closestWord(name, NAMES);
     throw new EnvsyncError(
       `unknown hook ${name}`,
-      meant ? `Did you mean ${meant}?` : `Use one of ${HOOK_NAMES.join(', ')}.`,
+      meant ? `Did you mean ${meant}?` : `Use one of ${NAMES.join(', ')}.`,
     );
   }
   const result: HookResult = {

@@ -32,7 +32,3 @@ function isInstalledAbove(folder: string): boolean {
     (dirname(folder) !== folder && isInstalledAbove(dirname(folder)))
   );
 }
-
-export function spellCommand(_root: string, cwd: string): string {
-  return commandHere(cwd);
-}

@@ -1,6 +1,6 @@
 // Follows each hook from the file that git starts to the runner, and names the first broken link.
 import { join } from 'node:path';
-import { spellCommand } from '../../project/invocation.js';
+import { commandHere } from '../../project/invocation.js';
 import { activateHooks } from './activate.js';
 import { splitAtBlock } from './block.js';
 import { detectManager } from './detect.js';
@@ -33,7 +33,7 @@ interface Route {
 /** `site` must be a dry run: what `init` and `install` would change is what is out of date. */
 export async function diagnoseHooks(site: Site, manager: Manager, cwd: string): Promise<HookHealth[]> {
   const { changes } = site;
-  const command = spellCommand(site.repository.root, cwd);
+  const command = commandHere(cwd);
   const checked = followHooks(site, manager, command);
 
   await activateHooks(site, manager);
@@ -52,7 +52,7 @@ export async function diagnoseHooks(site: Site, manager: Manager, cwd: string): 
 export async function confirmHooks({ repository, changes }: Site, cwd: string): Promise<boolean> {
   if (changes.dryRun && changes.list().length > 0) return true;
   const site = await inspectSite(repository, cwd, true);
-  const checked = followHooks(site, await detectManager(site), spellCommand(repository.root, cwd));
+  const checked = followHooks(site, await detectManager(site), commandHere(cwd));
   const problems = checked.flatMap(({ problem }) => problem ?? []);
   changes.notes.push(...new Set(problems.map(({ message, hint }) => `${message}. ${hint}`)));
   return problems.length === 0;
