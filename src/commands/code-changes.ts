@@ -64,7 +64,7 @@ export async function judgeChange(
   });
   if (current?.templates.templateFor('') === undefined) return [];
   const { tree, templates } = current;
-  const isUndocumented = ({ file, key }: Read): boolean =>
+  const isUndocumented = ({ file, key }: Pick<Read, 'file' | 'key'>): boolean =>
     !templates.documents(file, key) && !project.ignoresKey(key, folderOf(file));
   const undocumentedAnywhere = async (): Promise<Read[]> =>
     (await allReads(project, tree, templates.keys)).filter(isUndocumented);

@@ -3,12 +3,13 @@ import { accountableReads } from '../rules/undocumented-read.js';
 import { configReads, SETTINGS_ENDINGS } from '../scan/config/config-files.js';
 import type { CodeFacts, Read } from '../scan/facts.js';
 import { originOf } from '../scan/file-kinds.js';
+import { isConventionalKey } from '../scan/key-shape.js';
 import { LANGUAGES, languageOf } from '../scan/languages/index.js';
 import type { Outline } from '../scan/parse/outline.js';
 import { inOrder } from '../scan/scan-all.js';
 import { scanNames } from '../scan/scan-names.js';
 import { anyWord, type SourceTree } from '../scan/source-tree.js';
-import { touchesEnvironment } from '../scan/suspects.js';
+import { namesAfterEnv, touchesEnvironment } from '../scan/suspects.js';
 import { Workspace } from '../scan/workspace.js';
 
 /** One commit. */
@@ -24,7 +25,7 @@ export interface Suspicion {
   suspects: readonly string[];
   names: ReadonlySet<string>;
   wrappers: readonly string[];
-  isUndocumented(read: Read): boolean;
+  isUndocumented(read: Pick<Read, 'file' | 'key'>): boolean;
 }
 
 const ENDINGS = [...LANGUAGES.flatMap(({ grammars }) => Object.keys(grammars)), ...SETTINGS_ENDINGS];
@@ -42,6 +43,16 @@ export async function findNewReads(
   const open = ({ tree, templates }: Version): Workspace =>
     new Workspace(tree, { documented: templates.keys, wrappers }, cache);
   const workspace = open(current);
+  // The search for old reads takes about as long as the parser's start, so the two run side by side.
+  const texts = await current.tree.read(suspects);
+  const likely = new Set(
+    [...texts].flatMap(([file, text]) =>
+      namesAfterEnv(text).filter(
+        (key) => names.has(key) && isConventionalKey(key) && isUndocumented({ file, key }),
+      ),
+    ),
+  );
+  const early = likely.size > 0 ? searchFor(current.tree, likely).catch(() => undefined) : undefined;
   const isChanged = new Set(changed);
   const namesIn = (key: string): string[] => [...names].filter((name) => key.includes(name.toUpperCase()));
   let reads = accountableReads(await scan(workspace, suspects, names)).filter(
@@ -70,22 +81,25 @@ export async function findNewReads(
   const mayHaveHeld = await filesMentioning(earlier, changed, wordsLeft(), wrappers);
   await forgiveOld([...new Set([...workspace.outlines.keys(), ...suspects, ...mayHaveHeld])]);
   if (reads.length === 0) return [];
-  // A settings class may spell the key in lower case. Single words would match too much.
-  const fields = [...wordsLeft()].flatMap((word) => (word.includes('_') ? word.toLowerCase() : []));
-  const pattern = new RegExp(
-    [anyWord([...wordsLeft(), ...fields]), ...SCHEMA_ROOTS].map(({ source }) => source).join('|'),
-    'm',
-  );
+  const found =
+    ([...wordsLeft()].every((word) => likely.has(word)) && (await early)) ||
+    (await searchFor(current.tree, wordsLeft()));
   const known = new Set([...workspace.outlines.keys(), ...suspects]);
-  const others = (await current.tree.search(pattern, ENDINGS)).filter(
-    (path) => !known.has(path) && originOf(path) === 'source',
-  );
+  const others = found.filter((path) => !known.has(path) && originOf(path) === 'source');
   if (others.length > 0) {
     const { writes } = await scan(workspace, others, wordsLeft());
     forgive(writes.filter(({ origin }) => origin === 'source').map(({ key }) => key));
     await forgiveOld([...new Set([...workspace.outlines.keys(), ...others])]);
   }
   return reads;
+}
+
+/** The files that could read or set one of the keys. */
+function searchFor(tree: SourceTree, keys: ReadonlySet<string>): Promise<string[]> {
+  // A settings class may spell the key in lower case. Single words would match too much.
+  const fields = [...keys].flatMap((word) => (word.includes('_') ? word.toLowerCase() : []));
+  const sources = [anyWord([...keys, ...fields]), ...SCHEMA_ROOTS].map(({ source }) => source);
+  return tree.search(new RegExp(sources.join('|'), 'm'), ENDINGS);
 }
 
 async function filesMentioning(

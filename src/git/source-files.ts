@@ -1,6 +1,5 @@
-import { EnvsyncError } from '../errors.js';
 import type { Repository } from './repository.js';
-import { type GitOutput, gitBytes, runGit, splitRecords } from './run.js';
+import { gitBytes, runGit, splitRecords } from './run.js';
 
 export async function listTrackedFiles(repository: Repository): Promise<string[]> {
   // A file in conflict is listed once for each side.
@@ -26,40 +25,6 @@ export async function listCommittedFiles(repository: Repository, commit: string)
   return records.flatMap((record) =>
     record.startsWith('100') ? record.slice(record.indexOf('\t') + 1) : [],
   );
-}
-
-/** The files of a commit that match an extended regular expression. `globs` narrow the search. */
-export async function searchCommit(
-  repository: Repository,
-  commit: string,
-  pattern: string,
-  globs: readonly string[],
-): Promise<string[]> {
-  const search = (dialect: string): Promise<GitOutput> =>
-    runGit(
-      repository.root,
-      [
-        'grep',
-        '-l',
-        '-z',
-        '--text',
-        '--no-color',
-        '--no-textconv',
-        '--no-recurse-submodules',
-        dialect,
-        '-f',
-        '-',
-        commit,
-        '--',
-        ...globs,
-      ],
-      `${pattern}\n`,
-    );
-  // Perl's dialect is several times faster, but not every git is built with it.
-  const quick = await search('--perl-regexp');
-  const { exitCode, stdout, stderr } = quick.exitCode > 1 ? await search('--extended-regexp') : quick;
-  if (exitCode > 1) throw new EnvsyncError(`git grep failed: ${stderr.trim().split('\n')[0]}`);
-  return splitRecords(stdout).map((record) => record.slice(commit.length + 1));
 }
 
 export async function mergeBase(

@@ -9,14 +9,16 @@ import type { PushedRef } from './pushed-refs.js';
 
 const MOST_BASES = 8;
 
-/** The undocumented keys that one pushed ref starts to read. Paths are relative to the root. */
+/** The undocumented keys that one pushed ref starts to read. Paths are relative to the root. `known` are its unpublished commits. */
 export async function checkPushedCode(
   project: Project,
   { commit, remoteCommit }: PushedRef,
+  known?: Promise<readonly ChangeSet[]>,
 ): Promise<Finding[]> {
   const { repository } = project;
   if (!repository || project.config.rules.undocumented === 'off') return [];
-  const unpublished = await unpublishedChanges(repository, [commit], remoteCommit ? [remoteCommit] : []);
+  const unpublished = await (known ??
+    unpublishedChanges(repository, [commit], remoteCommit ? [remoteCommit] : []));
   if (unpublished.length === 0) return [];
 
   const isFirstPush = !remoteCommit && basesOf(unpublished).length === 0;

@@ -5,7 +5,8 @@ import { envNameOfNamedTemplate, isReferenceName, TEMPLATE_NAMES } from '../cont
 import { mentionedKeys, parseDocument } from '../dotenv/document.js';
 import { readBlobs } from '../git/objects.js';
 import type { Repository } from '../git/repository.js';
-import { listCommittedFiles, searchCommit } from '../git/source-files.js';
+import { searchCommit } from '../git/search.js';
+import { listCommittedFiles } from '../git/source-files.js';
 import { decodeSource, LARGEST_SOURCE_BYTES } from '../scan/file-kinds.js';
 import { isScannable, type SourceTree } from '../scan/source-tree.js';
 import { MAX_FILE_BYTES } from './limits.js';
@@ -67,10 +68,17 @@ export function committedTree(
       );
     },
     async search({ source }, endings) {
-      const globs = endings.map((ending) => (/^[A-Z]/.test(ending) ? `*${ending}` : `*.${ending}`));
+      const globs = endings.flatMap(globsOf);
       return scanned(await searchCommit(repository, commit, source.replaceAll('\\t', '\t'), globs));
     },
   };
+}
+
+/** Most JSON and XML is data. An ending with a capital is a whole name, such as `Gemfile`. */
+function globsOf(ending: string): string[] {
+  if (ending === 'json' || ending === 'xml')
+    return ['conf', 'ettings', 'resources/'].map((word) => `*${word}*.${ending}`);
+  return [/^[A-Z]/.test(ending) ? `*${ending}` : `*.${ending}`];
 }
 
 /** Whether a file, if a commit has it, may document keys. `named` are the pairs whose template a flag names. */

@@ -3,6 +3,7 @@ import { languageOf } from './languages/index.js';
 import { isPlatformKey } from './platform-keys.js';
 
 const QUOTED = /['"`]([A-Z][A-Z\d_]{2,})['"`]|[(, ]:([A-Z][A-Z\d_]{2,})/g;
+const COMMENT_LINE = /^\s*(?:\/\/|# |\* )/;
 const ABOUT_SETTINGS = /env|conf|setting|schema/i;
 const ON_SETTINGS_LINE = /\b[A-Z][A-Z\d_]+\b|(?<=\(['"])\w+(?=['"])/g;
 /** A schema's key, a class's field, or one line of a long destructuring. */
@@ -11,26 +12,28 @@ const LISTED = /^[ \t]+(?:\w+ ){0,2}([A-Z][A-Z\d_]+)(?:[?!]?:|,|[ \t]=|\r?$)/gm;
 /** Of a variable, that is, rather than of a class or an enumeration. */
 const PROPERTY = /\b[a-z]\w{0,40}(?:\(\))?[?!]?\.([A-Z][A-Z\d_]+)\b/g;
 
-function countNames(text: string): Map<string, number> {
-  const names = [...text.matchAll(QUOTED)].map((match) => match[1] ?? match[2] ?? '');
-  if (ABOUT_SETTINGS.test(text)) {
-    for (const pattern of [LISTED, PROPERTY])
-      for (const [, name = ''] of text.matchAll(pattern)) names.push(name);
-    for (const line of text.split('\n')) {
-      if (ABOUT_SETTINGS.test(line)) for (const [name] of line.matchAll(ON_SETTINGS_LINE)) names.push(name);
-    }
-  }
-  const counts = new Map<string, number>();
-  for (const name of names) counts.set(name, (counts.get(name) ?? 0) + 1);
-  return counts;
+/** The words that could be a variable's name, on the lines of a source file that no earlier version has. */
+export function newNames(text: string, earlier: readonly string[]): string[] {
+  const old = new Set(earlier.flatMap((version) => version.split('\n')));
+  const added = text.split('\n').filter((line) => !old.has(line) && !COMMENT_LINE.test(line));
+  const isAboutSettings = added.length > 0 && ABOUT_SETTINGS.test(text);
+  const names = added.flatMap((line) => {
+    const patterns = [
+      QUOTED,
+      ...(isAboutSettings ? [LISTED, PROPERTY] : []),
+      ...(ABOUT_SETTINGS.test(line) ? [ON_SETTINGS_LINE] : []),
+    ];
+    return patterns.flatMap((pattern) =>
+      [...line.matchAll(pattern)].map((match) => match[1] ?? match[2] ?? match[0]),
+    );
+  });
+  return [...new Set(names)].filter((name) => !isPlatformKey(name));
 }
 
-/** The words that could be a variable's name, and that a source file has more often than any earlier version. */
-export function newNames(text: string, earlier: readonly string[]): string[] {
-  const counts = countNames(text);
-  const before = counts.size > 0 ? earlier.map(countNames) : [];
-  return [...counts].flatMap(([name, count]) =>
-    isPlatformKey(name) || before.some((old) => (old.get(name) ?? 0) >= count) ? [] : name,
+/** The names that stand right after a word such as `env` or `getEnv`. They are very likely to be read. */
+export function namesAfterEnv(text: string): string[] {
+  return [...text.matchAll(/env\w{0,20}(?:\.(?:get|fetch|var)|::var)?\W{1,4}(\w+)/gi)].map(
+    ([, name = '']) => name,
   );
 }
 

@@ -57,6 +57,11 @@ const BLOCKED = {
     { 's.js': 'export const schema = z.object({\n  FRESH: z.string(),\n})' },
     'FRESH s.js',
   ],
+  'a call that was commented out': [
+    { 'a.js': "import { raw } from './src/lib/read.js';\n// raw('FRESH')" },
+    { 'a.js': "import { raw } from './src/lib/read.js';\nraw('FRESH')" },
+    'FRESH a.js',
+  ],
   'a Python wrapper': [
     { 'app/util.py': 'import os\ndef flag(k):\n  return os.getenv(k)\n' },
     { 'app/a.py': 'from app.util import flag\nflag("FRESH")\n' },
@@ -120,6 +125,19 @@ for (const [title, [before, change]] of Object.entries(ALLOWED)) {
   test(`a push passes with ${title}`, async () => {
     const box = published(before);
     box.commit(change);
+    assert.deepEqual(await judge(box), []);
+  });
+}
+
+for (const [title, hide] of Object.entries({
+  'edited away': (box) => box.write({ 'src/old.js': '' }),
+  'staged for removal': (box) => box.git('rm', '-q', 'src/old.js'),
+  'hidden from git': (box) => box.git('update-index', '--skip-worktree', 'src/old.js'),
+})) {
+  test(`old debt stays old when its file is ${title}`, async () => {
+    const box = published();
+    box.commit({ 'a.js': 'process.env.OLD_DEBT' });
+    hide(box);
     assert.deepEqual(await judge(box), []);
   });
 }

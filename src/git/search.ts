@@ -1,0 +1,59 @@
+import { EnvsyncError } from '../errors.js';
+import type { Repository } from './repository.js';
+import { type GitOutput, gitBytes, runGit, splitRecords } from './run.js';
+
+const GREP = [
+  'grep',
+  '-l',
+  '-z',
+  '--text',
+  '--no-color',
+  '--no-textconv',
+  '--no-recurse-submodules',
+  '--full-name',
+];
+/** With more differing files than this, searching all of the commit is as quick. */
+const MOST_DIFFERING = 300;
+
+/** The files of a commit that match an extended regular expression. `globs` narrow the search. */
+export async function searchCommit(
+  repository: Repository,
+  commit: string,
+  pattern: string,
+  globs: readonly string[],
+): Promise<string[]> {
+  const inCommit = async (pathspecs: readonly string[]): Promise<string[]> =>
+    (await grep(repository, pattern, [commit, '--', ...pathspecs])).map((record) =>
+      record.slice(commit.length + 1),
+    );
+  if (commit !== repository.head) return inCommit(globs);
+
+  // Files on disk need no unpacking, so they stand in for the objects that they are the same as.
+  const [onDisk, differing] = await Promise.all([
+    grep(repository, pattern, ['--', ...globs]),
+    differingFromHead(repository, globs),
+  ]);
+  if (differing.size > MOST_DIFFERING) return inCommit(globs);
+  const others = differing.size > 0 ? await inCommit([...differing].map((path) => `:(literal)${path}`)) : [];
+  return [...onDisk.filter((path) => !differing.has(path)), ...others];
+}
+
+async function grep(repository: Repository, pattern: string, args: readonly string[]): Promise<string[]> {
+  const search = (dialect: string): Promise<GitOutput> =>
+    runGit(repository.root, [...GREP, dialect, '-f', '-', ...args], `${pattern}\n`);
+  // Perl's dialect is several times faster, but not every git is built with it.
+  const quick = await search('--perl-regexp');
+  const { exitCode, stdout, stderr } = quick.exitCode > 1 ? await search('--extended-regexp') : quick;
+  if (exitCode > 1) throw new EnvsyncError(`git grep failed: ${stderr.trim().split('\n')[0]}`);
+  return splitRecords(stdout);
+}
+
+/** The files that are staged, modified, deleted or not checked out. */
+async function differingFromHead({ root }: Repository, globs: readonly string[]): Promise<Set<string>> {
+  const [listed, staged] = await Promise.all([
+    gitBytes(root, ['ls-files', '-z', '-t', '--cached', '--modified', '--', ...globs]),
+    gitBytes(root, ['diff-index', '-z', '--cached', '--name-only', 'HEAD', '--', ...globs]),
+  ]);
+  const unusual = listed.toString().match(/(?<=(?:^|\0)[^H] )[^\0]+/g) ?? [];
+  return new Set([...unusual, ...splitRecords(staged)]);
+}
