@@ -10,7 +10,7 @@ import { attempt } from '../errors.js';
 import type { Repository } from '../git/repository.js';
 import { type LoadedPair, loadPair, ownLayers, requireSoundPair } from '../project/loaded-pair.js';
 import { sortLocalKeys } from '../project/local-keys.js';
-import { findPairs } from '../project/pairs.js';
+import { findPairs, type Pair } from '../project/pairs.js';
 import type { Project } from '../project/project.js';
 import { hasSeen, markSeen } from '../project/state.js';
 import { checksum } from '../project/store.js';
@@ -20,6 +20,8 @@ import type { LocalKey } from '../rules/local-key.js';
 import { listOf } from '../words.js';
 import type { Notices } from './notices.js';
 import { restrictToHook } from './withhold.js';
+
+type Entries = EnvDocument['entries'];
 
 export interface CatchUp {
   project: Project;
@@ -38,13 +40,15 @@ export async function catchUp(run: CatchUp): Promise<{ synced: SyncedPair[]; com
   const synced: SyncedPair[] = [];
   const sound: LoadedPair[] = [];
   let complete = true;
-  for (const pair of await findPairs(project)) {
+  const pairs = await findPairs(project);
+  const before = await templatesBefore(run, pairs);
+  for (const pair of pairs) {
     // Each is read only now, since the one before may have written to a file that they share.
     const loaded = await attempt(() => requireSoundPair(project, loadPair(project, pair)), notices.failure);
     if (!loaded) continue;
     sound.push(loaded);
     const result = await attempt(
-      () => syncPair(run, loaded),
+      () => syncPair(run, loaded, before(pair)),
       (error) => {
         complete = false;
         notices.failure(error);
@@ -77,11 +81,14 @@ export function noticeStaleKeys(project: Project, notices: Notices, keys: readon
   notices.lines.push(`no longer in the template: ${names}. To remove stale keys: ${project.command} cleanup`);
 }
 
-async function syncPair(run: CatchUp, loaded: LoadedPair): Promise<SyncedPair | undefined> {
+async function syncPair(
+  run: CatchUp,
+  loaded: LoadedPair,
+  before: Entries | undefined,
+): Promise<SyncedPair | undefined> {
   const { project, notices } = run;
   const { pair, template, contract } = loaded;
   const keys = [...template.document.entries.keys()];
-  const before = await templateBefore(run, loaded);
   const isNew = (key: string): boolean =>
     !hasSeen(notices.state, pair, key) &&
     (notices.state.recorded || (before !== undefined && !before.has(key)));
@@ -139,13 +146,16 @@ async function syncPair(run: CatchUp, loaded: LoadedPair): Promise<SyncedPair | 
   };
 }
 
-/** The template's active keys at the previous commit. `undefined` where that commit is not known. */
-async function templateBefore(
+/** Each template's active keys at the previous commit. `undefined` where that commit is not known. */
+async function templatesBefore(
   { repository, previous }: CatchUp,
-  { template }: LoadedPair,
-): Promise<EnvDocument['entries'] | undefined> {
-  if (previous === undefined) return undefined;
-  return (
-    (await readTemplatesAt(repository, [previous], [template.path])).get(previous)?.[0]?.entries ?? new Map()
+  pairs: readonly Pair[],
+): Promise<(pair: Pair) => Entries | undefined> {
+  if (previous === undefined) return () => undefined;
+  const templatesAt = await readTemplatesAt(
+    repository,
+    [previous],
+    pairs.map(({ template }) => template),
   );
+  return ({ template }) => templatesAt(previous, [template])[0]?.entries ?? new Map();
 }

@@ -1,16 +1,16 @@
-import { remember } from '../collections.js';
-import { type EnvDocument, mentionedKeys } from '../dotenv/document.js';
+import { remember, rememberWeakly } from '../collections.js';
+import { mentionedKeys } from '../dotenv/document.js';
 import { personalKeys } from '../dotenv/markers.js';
 import { type Branch, listBranches, tipsNotMergedInto } from '../git/branches.js';
 import type { Repository } from '../git/repository.js';
 import type { LocalKey } from '../rules/local-key.js';
-import { type Coverage, loadCoverage } from './coverage.js';
+import { loadCoverage } from './coverage.js';
 import { type DotenvFile, isTracked, realPath } from './dotenv-file.js';
 import type { LoadedPair } from './loaded-pair.js';
 import { folderOf, leavesRoot } from './paths.js';
 import type { Project } from './project.js';
 import { readState, type State, stateKey } from './state.js';
-import { documentedAt, type KeyHistory, readKeyHistory, readTemplatesAt } from './template-history.js';
+import { type KeyHistory, readKeyHistory, readTemplatesAt } from './template-history.js';
 
 export interface SortOptions {
   /** Judge by the templates in this commit, not by the working tree's. */
@@ -24,56 +24,76 @@ export interface SortOptions {
 /** What git knows, asked for at most once and only if a key needs it. */
 interface Sorting {
   project: Project;
-  coverage: Coverage;
   options: SortOptions;
   state(): State;
   branches(repository: Repository): Promise<Branch[]>;
   unmerged(repository: Repository): Promise<Set<string>>;
 }
 
-/** Sorts the keys that env files have and templates lack. `check --reverse`, `sync --reverse`, `cleanup` and the hooks all use this. */
+/** An env file with the templates that may document its keys. */
+interface ServedFile {
+  file: DotenvFile;
+  /** The one that new keys belong in. */
+  template: string;
+  templates: readonly string[];
+}
+
+const keysOf = rememberWeakly(mentionedKeys);
+
+/** Sorts the keys that env files have and templates lack, the same way for every command and hook. */
 export async function sortLocalKeys(
   project: Project,
   pairs: readonly LoadedPair[],
   options: SortOptions = {},
 ): Promise<LocalKey[]> {
+  const { repository } = project;
+  const { commit, ownOnly } = options;
+  const coverage = await loadCoverage(
+    project,
+    pairs.map(({ pair }) => pair),
+  );
+  const files = new Map<string, ServedFile>();
+  for (const { pair, layers } of pairs) {
+    for (const file of layers) {
+      const real = realPath(project, file.path);
+      if (files.has(real) || file.path === pair.template || (ownOnly && isTracked(project, file.path)))
+        continue;
+      files.set(real, {
+        file,
+        template: pair.template,
+        templates: coverage.templatesForEnvFile(file.path, pair),
+      });
+    }
+  }
+  const allTemplates = [...files.values()].flatMap(({ templates }) => templates);
+  const committed =
+    repository && commit ? await readTemplatesAt(repository, [commit], allTemplates) : undefined;
+
   const stateOf = remember(readState);
   const sorting: Sorting = {
     project,
-    coverage: await loadCoverage(
-      project,
-      pairs.map(({ pair }) => pair),
-    ),
     options,
     state: () => stateOf(project),
     branches: remember(listBranches),
-    unmerged: remember((repository: Repository) => tipsNotMergedInto(repository, 'HEAD')),
+    unmerged: remember((each: Repository) => tipsNotMergedInto(each, 'HEAD')),
   };
-  const done = new Set<string>();
   const sorted: LocalKey[][] = [];
-  for (const loaded of pairs) {
-    for (const file of loaded.layers) {
-      const real = realPath(project, file.path);
-      if (
-        done.has(real) ||
-        file.path === loaded.pair.template ||
-        (options.ownOnly && isTracked(project, file.path))
-      )
-        continue;
-      done.add(real);
-      sorted.push(await sortFile(sorting, loaded, file));
-    }
+  for (const served of files.values()) {
+    const inWorkingTree = coverage.documentedBy(served.templates);
+    const atCommit = committed?.(commit ?? '', served.templates).flatMap((document) => [...keysOf(document)]);
+    sorted.push(await sortFile(sorting, served, atCommit ? new Set(atCommit) : inWorkingTree, inWorkingTree));
   }
   return sorted.flat();
 }
 
-async function sortFile(sorting: Sorting, loaded: LoadedPair, file: DotenvFile): Promise<LocalKey[]> {
-  const { project, coverage, options } = sorting;
+async function sortFile(
+  sorting: Sorting,
+  { file, template, templates }: ServedFile,
+  documented: ReadonlySet<string>,
+  inWorkingTree: ReadonlySet<string>,
+): Promise<LocalKey[]> {
+  const { project, options } = sorting;
   const { repository } = project;
-  const templates = coverage.templatesForEnvFile(file.path, loaded.pair);
-  const inWorkingTree = coverage.documentedBy(templates);
-  const documented =
-    repository && options.commit ? await documentedAt(repository, options.commit, templates) : inWorkingTree;
   const extra = [...file.document.entries.values()].filter(
     ({ key }) => !documented.has(key) && options.wanted?.(key, file.path) !== false,
   );
@@ -85,7 +105,7 @@ async function sortFile(sorting: Sorting, loaded: LoadedPair, file: DotenvFile):
       key,
       file: file.path,
       line,
-      template: loaded.pair.template,
+      template,
       kind: personal.has(key) || project.ignoresKey(key, folderOf(file.path)) ? 'personal' : 'undocumented',
       removedIn: undefined,
       neededBy: undefined,
@@ -141,14 +161,11 @@ async function branchesHaving(
   branches: readonly Branch[],
   templates: readonly string[],
 ): Promise<(key: string) => Branch[]> {
-  const documents = await readTemplatesAt(
-    repository,
-    [...new Set(branches.map(({ commit }) => commit))],
-    templates,
-  );
-  const keysOf = remember((document: EnvDocument) => mentionedKeys(document));
+  const commits = [...new Set(branches.map(({ commit }) => commit))];
+  const templatesAt = await readTemplatesAt(repository, commits, templates);
+  const documentsOf = remember((commit: string) => templatesAt(commit, templates));
   return (key) =>
-    branches.filter(({ commit }) => documents.get(commit)?.some((document) => keysOf(document).has(key)));
+    branches.filter(({ commit }) => documentsOf(commit).some((document) => keysOf(document).has(key)));
 }
 
 /** A branch that went quiet before the key was removed does not count: nobody works on it. */

@@ -1,12 +1,6 @@
+import { remember } from '../collections.js';
 import { envNameOfNamedTemplate, TEMPLATE_NAMES } from '../contract/file-names.js';
-import {
-  commentsAbove,
-  EMPTY_DOCUMENT,
-  type EnvDocument,
-  keyOf,
-  mentionedKeys,
-  parseDocument,
-} from '../dotenv/document.js';
+import { commentsAbove, type EnvDocument, keyOf, parseDocument } from '../dotenv/document.js';
 import { type Commit, changesTo } from '../git/changes.js';
 import { findBlobs, readBlobs, streamBlobs } from '../git/objects.js';
 import type { Repository } from '../git/repository.js';
@@ -67,32 +61,28 @@ export async function readKeyHistory(
   return histories;
 }
 
-/** The templates as each commit has them, under their present name or a former one: `commit → documents`. */
+/** Gives some of the templates as one of the commits has them, under their present name or a former one. */
+export type TemplatesAt = (commit: string, templates: readonly string[]) => EnvDocument[];
+
+/** Reads all the versions in one go: a monorepo would otherwise start git twice for each package. */
 export async function readTemplatesAt(
   repository: Repository,
   commits: readonly string[],
   templates: readonly string[],
-): Promise<Map<string, EnvDocument[]>> {
-  const paths = [...new Set(templates.flatMap(formerNames))];
-  const names = commits.flatMap((commit) => paths.map((path) => `${commit}:${path}`));
-  const contents = await readBlobs(repository, names, MAX_FILE_BYTES);
+): Promise<TemplatesAt> {
+  const namesOf = (commit: string, some: readonly string[]): string[] =>
+    [...new Set(some.flatMap(formerNames))].map((path) => `${commit}:${path}`);
+  const contents = await readBlobs(
+    repository,
+    commits.flatMap((commit) => namesOf(commit, templates)),
+    MAX_FILE_BYTES,
+  );
   // Branches mostly share one version, which then is one buffer and is parsed once.
-  const parsed = new Map([...new Set(contents.values())].map((content) => [content, parseDocument(content)]));
-  const documentsOf = (commit: string): EnvDocument[] =>
-    paths
-      .flatMap((path) => contents.get(`${commit}:${path}`) ?? [])
-      .map((content) => parsed.get(content) ?? EMPTY_DOCUMENT);
-  return new Map(commits.map((commit) => [commit, documentsOf(commit)]));
-}
-
-/** The keys that the templates document at a commit. */
-export async function documentedAt(
-  repository: Repository,
-  commit: string,
-  templates: readonly string[],
-): Promise<Set<string>> {
-  const documents = (await readTemplatesAt(repository, [commit], templates)).get(commit) ?? [];
-  return new Set(documents.flatMap((document) => [...mentionedKeys(document)]));
+  const parse = remember((content: Buffer) => parseDocument(content));
+  return (commit, some) =>
+    namesOf(commit, some)
+      .flatMap((name) => contents.get(name) ?? [])
+      .map(parse);
 }
 
 /** A template may have been renamed, say from `.env.sample` to `.env.example`. */
