@@ -63,7 +63,7 @@ const CASES = {
     {
       '.env.example': '# @sensitive\nLICENCE=\n# @public\nNEAR_MAP_KEY=\n',
       '.env': `NEAR_IGNORED_SECRET=${ONE}\n`,
-      '.env.production': `API_SECRET=${TWO}\nLICENCE=${fakeSecret(3)}\nNEAR_MAP_KEY=${fakeSecret(4)}\nNEAR_DB_PASSWORD=postgres\n`,
+      '.env.production': `API_SECRET=${TWO}\nLICENCE=${fakeSecret(3)}\nNEAR_MAP_KEY=${fakeSecret(4)}\nNEAR_DB_PASSWORD=postgres\n# NEAR_SHAPE_SECRET=whsec_xxxxx\n`,
       '.env.test': `TEST_SECRET=${fakeSecret(5)}\n# OLD_TOKEN=${fakeGithubToken()}\n`,
       'compose.yml': service(`    environment:
       MINE_SECRET: ${ONE}
@@ -229,13 +229,18 @@ test("one package's env file does not set a key for another, but its env_file do
   );
 });
 
-test('a key among many optional settings is not critical', () => {
+test('among many optional settings, only a credential that stands apart is critical', () => {
   const options = Array.from({ length: 10 }, (_, n) => `start(process.env.OPTION_${n} ?? 1);\n`).join('');
-  const project = repository({ 'settings.js': `${options}start(process.env.ONE_MORE);` });
+  const project = repository({
+    '.env.example': '',
+    'settings.js': `${options}start(process.env.ONE_MORE_SECRET);`,
+    'config/services.php': "<?php return [env('STOCK_SECRET')];",
+    'pay.js': 'start(process.env.PAY_SECRET, process.env.PAY_REGION);',
+  });
   const { findings } = project.json('audit', '--rule', 'undefined', '--min-level', 'medium');
   assert.deepEqual(
     findings.map(({ level, key }) => `${level} ${key}`),
-    ['medium ONE_MORE'],
+    ['critical PAY_SECRET', 'medium STOCK_SECRET', 'medium PAY_REGION', 'medium ONE_MORE_SECRET'],
   );
 });
 

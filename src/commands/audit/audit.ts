@@ -1,9 +1,10 @@
 import { EnvsyncError } from '../../errors.js';
+import { openProjectToScan } from '../../project/code.js';
 import { settleFindings } from '../../project/findings.js';
 import { type Matcher, pathMatcher } from '../../project/globs.js';
 import { type Pair, type PairOptions, requirePairs, selectPairs } from '../../project/pairs.js';
 import { inFolder, isAtOrBelow } from '../../project/paths.js';
-import { openProject, type Project } from '../../project/project.js';
+import type { Project } from '../../project/project.js';
 import { LEVELS, type Level } from '../../rules/audit/catalogue.js';
 import type { AuditFacts, AuditFinding } from '../../rules/audit/facts.js';
 import { RULES } from '../../rules/audit/index.js';
@@ -45,7 +46,7 @@ export interface AuditResult extends FindingsResult, Inventory {
 /** One ranked report over templates, env files, deployment definitions and code. */
 export async function audit(options: AuditOptions = {}): Promise<AuditResult> {
   const [isShown, fails] = [levelsFrom(options.minLevel ?? 'info'), levelsFrom(options.failOn)];
-  const project = await openProject(options);
+  const project = await openProjectToScan(options);
   const rules = selectRules(project.config, options.rules ?? [], options.skip ?? []);
   const baselinePath = options.baseline ? project.fromUser(options.baseline) : BASELINE_FILE;
   const recorded = options.baseline === false ? undefined : readBaseline(project, baselinePath);

@@ -2,7 +2,7 @@
 import type { Read } from '../../scan/facts.js';
 
 const TOOLING =
-  /(?:^|\/)(?:\.[\w-]+|_*scripts?|tools?|tooling|hack|docs?|examples?|samples?|bench(?:marks?)?|seed(?:s|ers)?|migrations?|management\/commands)\/|(?:^|\/)(?:(?:gulp|grunt|rake|nox|fab)file\b[^/]*|(?:setup|seed|build)\.\w+|[^/]+\.rake)$/i;
+  /(?:^|\/)(?:\.[\w-]+|_*scripts?|tools?|tooling|hack|docs?|examples?|samples?|bench(?:marks?)?|seed(?:s|ers)?|migrations?|management\/commands)\/|(?:^|\/)(?:(?:gulp|grunt|rake|nox|fab)file\b[^/]*|(?:setup|seed|build)\.\w+|[^/]+\.rake|(?:vite|webpack|rollup|babel)\.config\.\w+|supabase\/config\.toml)$/i;
 const DEVELOPMENT =
   /(?:^|[/._-])(?:tests?|testing|e2e|ci|dev|develop|development|devcontainer|debug|demo|hack|fixtures?)(?:$|[/._-])|(?:^|\/)examples?\//i;
 

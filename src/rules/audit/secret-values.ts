@@ -20,7 +20,8 @@ export function namesACredential(key: string): boolean {
 /** `secretsIn` errs on the side of caution, as a hook must. A report needs the name or the value to confirm it. */
 export function isLikelySecret(key: string, value: string, declared?: boolean): boolean {
   const [secret] = secretsIn(key, value, declared);
-  if (secret === undefined) return false;
+  // `sk_test_xxxx` shows a token's shape, and is none.
+  if (secret === undefined || /[_-]x{3,}$/i.test(secret)) return false;
   const looksRandom = secret.length >= 16 && /\d/.test(secret) && !/[\s@]/.test(secret);
   return declared === true || secret !== value || namesACredential(key) || looksRandom;
 }

@@ -1,5 +1,6 @@
 import { groupBy } from '../../collections.js';
 import type { Read } from '../../scan/facts.js';
+import { isLibraryKey } from '../../scan/library-keys.js';
 import { isPlatformKey } from '../../scan/platform-keys.js';
 import { type AuditFacts, type AuditRule, finding, type KeyUse } from './facts.js';
 import { firstNeedingValue, isDevelopmentPath, isTooling } from './reading.js';
@@ -17,7 +18,8 @@ export const undefinedRule: AuditRule = {
     );
     const excuseFor = excuses(facts, unset);
     const hint = `Set it, and document it: ${facts.command} sync --reverse --code`;
-    return unset.map(({ reads }) => {
+    return unset.map((use) => {
+      const { reads } = use;
       const needy = firstNeedingValue(reads);
       if (!needy)
         return finding(
@@ -27,7 +29,7 @@ export const undefinedRule: AuditRule = {
           'set nowhere; the code has a default, or tests for it',
           hint,
         );
-      const excuse = excuseFor(needy);
+      const excuse = excuseFor(needy, use);
       const problem = `read with no default, and set nowhere${excuse ? `; ${excuse}` : ''}`;
       return finding('undefined', excuse ? 'medium' : 'critical', needy, problem, hint);
     });
@@ -35,23 +37,39 @@ export const undefinedRule: AuditRule = {
 };
 
 /** Why a key that is set nowhere may still break nothing, or be set by whoever deploys the project. */
-function excuses(facts: AuditFacts, unset: readonly KeyUse[]): (read: Read) => string | undefined {
-  const options = groupBy(unset, ({ reads }) => (firstNeedingValue(reads) ? [] : reads[0].file));
+function excuses(
+  facts: AuditFacts,
+  unset: readonly KeyUse[],
+): (read: Read, use: KeyUse) => string | undefined {
+  const optional = unset.filter(({ reads }) => !firstNeedingValue(reads));
+  const byFile = groupBy(optional, ({ reads }) => reads[0].file);
+  const byTemplate = groupBy(optional, ({ template }) => template?.path ?? []);
+  const areMany = (uses: readonly KeyUse[] = []): boolean => uses.length >= MANY_OPTIONS;
+  const unsetKeys = new Set(unset.flatMap(({ key, reads }) => (firstNeedingValue(reads) ? key : [])));
   // In `NEW_NAME ?? OLD_NAME`, the default of the first key is the other read.
   const withComputedDefault = new Set(
     facts.code.reads
-      .filter(({ hasDefault, defaultValue }) => hasDefault && defaultValue === undefined)
+      .filter(
+        ({ key, hasDefault, defaultValue }) =>
+          hasDefault && defaultValue === undefined && !unsetKeys.has(key),
+      )
       .map(({ file, line }) => `${file}\0${line}`),
   );
-  return ({ key, file, line, kind }) => {
+  return ({ key, file, kind }, { reads, template }) => {
     const manual = facts.manuals.get(key);
     if (manual) return `only ${facts.display(manual)} mentions it`;
     if (isTooling(file) || isDevelopmentPath(file)) return 'only a script or a development setup needs it';
-    if (LARAVEL_CONFIG.test(file) && !namesACredential(key))
+    // A template that leaves out so many is a selection. Only a credential is then surely needed by its feature.
+    const isSelection = areMany(byTemplate.get(template?.path ?? ''));
+    if (LARAVEL_CONFIG.test(file) && (isSelection || !namesACredential(key)))
       return 'the framework takes it as not configured';
-    if (withComputedDefault.has(`${file}\0${line}`)) return 'it only stands in for another key';
+    if (reads.some((read) => withComputedDefault.has(`${read.file}\0${read.line}`)))
+      return 'it only stands in for another key';
     // A schema refuses to start without its keys, whatever stands around them.
-    const isAmongOptions = kind !== 'schema' && (options.get(file)?.length ?? 0) >= MANY_OPTIONS;
-    return isAmongOptions ? 'it is one of many optional settings in this file' : undefined;
+    if (kind === 'schema') return undefined;
+    if (areMany(byFile.get(file))) return 'it is one of many optional settings in this file';
+    return isSelection && (!namesACredential(key) || isLibraryKey(key))
+      ? 'the template leaves out many optional settings'
+      : undefined;
   };
 }
