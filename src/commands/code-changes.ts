@@ -14,14 +14,13 @@ import { folderOf } from '../project/paths.js';
 import type { Project } from '../project/project.js';
 import { accountableReads, byKeyAndTemplate, type UndocumentedKey } from '../rules/undocumented-read.js';
 import { configReads } from '../scan/config/config-files.js';
-import { Corpus } from '../scan/corpus.js';
+
 import type { Read } from '../scan/facts.js';
 import { originOf } from '../scan/file-kinds.js';
 import { languageOf } from '../scan/languages/index.js';
-import { scanAll } from '../scan/scan-all.js';
-import type { SourceTree } from '../scan/source-tree.js';
+
 import { newNames, touchesEnvironment } from '../scan/suspects.js';
-import { findNewReads, type Version } from './code-new-reads.js';
+import { compareWholeTrees, findNewReads, scanVersion, type Version } from './code-new-reads.js';
 
 export interface CodeChange {
   commit: string;
@@ -30,6 +29,10 @@ export interface CodeChange {
   /** The files that the commits in between touch. */
   paths: readonly string[];
 }
+
+/** Beyond these, following each name costs more than scanning everything. */
+const MANY_SUSPECTS = 25;
+const MANY_NAMES = 80;
 
 /** `named` are the pairs whose template a flag names. */
 export async function judgeChange(
@@ -63,11 +66,11 @@ export async function judgeChange(
     };
   });
   if (current?.templates.templateFor('') === undefined) return [];
-  const { tree, templates } = current;
+  const { templates } = current;
   const isUndocumented = ({ file, key }: Pick<Read, 'file' | 'key'>): boolean =>
     !templates.documents(file, key) && !project.ignoresKey(key, folderOf(file));
   const undocumentedAnywhere = async (): Promise<Read[]> =>
-    (await allReads(project, tree, templates.keys)).filter(isUndocumented);
+    accountableReads(await scanVersion(current, project.config.wrappers)).filter(isUndocumented);
   if (bases.length === 0) return byKeyAndTemplate(await undocumentedAnywhere(), templates.templateFor);
 
   const wasDocumented = ({ file, key }: Pick<Read, 'file' | 'key'>): boolean =>
@@ -86,7 +89,8 @@ export async function judgeChange(
   const dropped = hasDropped ? (await undocumentedAnywhere()).filter(wasDocumented) : [];
   const droppedKeys = new Set(dropped.map(({ key }) => key));
 
-  const added = await findNewReads(current, earlier, {
+  const isLarge = suspects.length > MANY_SUSPECTS || names.size > MANY_NAMES;
+  const added = await (isLarge ? compareWholeTrees : findNewReads)(current, earlier, {
     changed: sources,
     suspects,
     names,
@@ -115,15 +119,4 @@ function findSuspects(
     return fresh.length > 0 || touchesEnvironment(path, text, config.wrappers) ? path : [];
   });
   return { suspects, names };
-}
-
-async function allReads(
-  { config }: Project,
-  tree: SourceTree,
-  documented: ReadonlySet<string>,
-): Promise<Read[]> {
-  const paths = (await tree.paths()).filter((path) => originOf(path) === 'source');
-  const corpus = new Corpus();
-  for (const [path, text] of await tree.read(paths)) corpus.add(path, Buffer.from(text));
-  return accountableReads(await scanAll(corpus, { documented, wrappers: config.wrappers }));
 }

@@ -1,12 +1,13 @@
 import type { CommittedTemplates } from '../project/code-commit.js';
 import { accountableReads } from '../rules/undocumented-read.js';
 import { configReads, SETTINGS_ENDINGS } from '../scan/config/config-files.js';
+import { Corpus } from '../scan/corpus.js';
 import type { CodeFacts, Read } from '../scan/facts.js';
 import { originOf } from '../scan/file-kinds.js';
 import { isConventionalKey } from '../scan/key-shape.js';
 import { LANGUAGES, languageOf } from '../scan/languages/index.js';
 import type { Outline } from '../scan/parse/outline.js';
-import { inOrder } from '../scan/scan-all.js';
+import { inOrder, scanAll } from '../scan/scan-all.js';
 import { scanNames } from '../scan/scan-names.js';
 import { anyWord, type SourceTree } from '../scan/source-tree.js';
 import { namesAfterEnv, touchesEnvironment } from '../scan/suspects.js';
@@ -27,6 +28,8 @@ export interface Suspicion {
   wrappers: readonly string[];
   isUndocumented(read: Pick<Read, 'file' | 'key'>): boolean;
 }
+
+type Uses = Pick<CodeFacts, 'reads' | 'writes'>;
 
 const ENDINGS = [...LANGUAGES.flatMap(({ grammars }) => Object.keys(grammars)), ...SETTINGS_ENDINGS];
 const SCHEMA_ROOTS = LANGUAGES.flatMap(({ schemaRoots }) => schemaRoots ?? []);
@@ -69,11 +72,7 @@ export async function findNewReads(
     for (const base of bases) {
       if (reads.length === 0) return;
       const facts = await scan(base.workspace, paths, wordsLeft());
-      const old = facts.reads.filter(
-        ({ file, key, origin }) => origin === 'source' && !base.templates.documents(file, key),
-      );
-      // A key that the code used to set was not the template's business either.
-      forgive([...old, ...facts.writes.filter(({ origin }) => origin === 'source')].map(({ key }) => key));
+      forgive(oldDebtOf(facts, base.templates));
     }
   };
 
@@ -92,6 +91,42 @@ export async function findNewReads(
     await forgiveOld([...new Set([...workspace.outlines.keys(), ...others])]);
   }
   return reads;
+}
+
+/** As `findNewReads`, by scanning each version in full. */
+export async function compareWholeTrees(
+  current: Version,
+  earlier: readonly Version[],
+  { wrappers, isUndocumented }: Suspicion,
+): Promise<Read[]> {
+  const cache = new Map<string, Outline>();
+  let reads = accountableReads(await scanVersion(current, wrappers, cache)).filter(isUndocumented);
+  for (const base of earlier) {
+    if (reads.length === 0) break;
+    const facts = await scanVersion(base, wrappers, cache);
+    const old = new Set(oldDebtOf(facts, base.templates));
+    // A read that was there already lost its documentation through somebody else.
+    const unchanged = new Set(facts.reads.map(({ file, key }) => `${key} ${file}`));
+    reads = reads.filter(({ file, key }) => !old.has(key) && !unchanged.has(`${key} ${file}`));
+  }
+  return reads;
+}
+
+export async function scanVersion(
+  { tree, templates }: Version,
+  wrappers: readonly string[],
+  cache?: Map<string, Outline>,
+): Promise<Uses> {
+  const paths = (await tree.paths()).filter((path) => originOf(path) === 'source');
+  const corpus = new Corpus();
+  for (const [path, text] of await tree.read(paths)) corpus.add(path, Buffer.from(text));
+  return scanAll(corpus, { documented: templates.keys, wrappers }, cache);
+}
+
+/** The keys that a version read without documenting them. One that it set was not the template's business either. */
+function oldDebtOf({ reads, writes }: Uses, templates: CommittedTemplates): string[] {
+  const undocumented = reads.filter(({ file, key }) => !templates.documents(file, key));
+  return [...undocumented, ...writes].flatMap(({ key, origin }) => (origin === 'source' ? key : []));
 }
 
 /** The files that could read or set one of the keys. */
@@ -122,7 +157,7 @@ async function scan(
   workspace: Workspace,
   paths: readonly string[],
   names: ReadonlySet<string>,
-): Promise<Pick<CodeFacts, 'reads' | 'writes'>> {
+): Promise<Uses> {
   const { reads, writes } = await scanNames(workspace, paths, names);
   const settings = await workspace.tree.read(paths.filter((path) => !languageOf(path)));
   return inOrder({

@@ -50,6 +50,8 @@ export interface Language {
   /** Entries of such an object that are not variables. In a computed name, `*` is the unknown part. */
   isBuiltIn?(path: string, key: string): boolean;
   accessors: readonly Accessor[];
+  /** Library functions that map the whole environment onto settings. Their argument is a prefix. */
+  binders?: RegExp;
   /** Names of arguments and entries whose value names a variable, such as `envvar=`. */
   keyLabels?: RegExp;
   schemas?: SchemaReader;

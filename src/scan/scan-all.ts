@@ -6,6 +6,7 @@ import { originOf } from './file-kinds.js';
 import { LANGUAGES } from './languages/index.js';
 import { type Collected, collect } from './link/collect.js';
 import { providedWords } from './link/providers.js';
+import type { Outline } from './parse/outline.js';
 import { byPlace } from './places.js';
 import { anyWord, escapeWord } from './source-tree.js';
 import { lastWordOf } from './suspects.js';
@@ -18,8 +19,12 @@ const MOST_ROUNDS = 16;
  * Scans a whole tree. Parsing is the costly part, so it starts from the files that name the environment,
  * and adds those that name what these offer, until there are no more.
  */
-export async function scanAll(corpus: Corpus, settings: ScanSettings): Promise<Omit<CodeFacts, 'skipped'>> {
-  const workspace = new Workspace(corpus, settings);
+export async function scanAll(
+  corpus: Corpus,
+  settings: ScanSettings,
+  cache?: Map<string, Outline>,
+): Promise<Omit<CodeFacts, 'skipped'>> {
+  const workspace = new Workspace(corpus, settings, cache);
   const { documented, wrappers } = settings;
   if (wrappers.length > 0)
     await workspace.add(worthParsing(corpus, corpus.find(anyWord(wrappers.map(lastWordOf))), documented));

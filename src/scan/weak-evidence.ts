@@ -4,7 +4,7 @@ import { mayReach, type Read, type Write } from './facts.js';
 import { originOf } from './file-kinds.js';
 import { type Collected, useAt } from './link/collect.js';
 import { lastName, type Outline } from './parse/outline.js';
-import { anyWord } from './source-tree.js';
+import { anyWord, escapeWord } from './source-tree.js';
 import type { Workspace } from './workspace.js';
 
 /** Workers and their frameworks hand the variables to the code as `env`, on one of these or by itself. */
@@ -38,7 +38,34 @@ export async function weakReads(workspace: Workspace, corpus: Corpus, facts: Col
         .map((key) => weakRead({ key, ...use })),
     );
   const written = new Set(facts.writes.map(({ file, line, key }) => `${file} ${line} ${key}`));
-  return [...mentioned, ...variants].filter(({ file, line, key }) => !written.has(`${file} ${line} ${key}`));
+  return [...mentioned, ...variants, ...(await bound(workspace, corpus, facts, unread))].filter(
+    ({ file, line, key }) => !written.has(`${file} ${line} ${key}`),
+  );
+}
+
+/** Where a library maps variables onto settings, `APP_DB_HOST` is read by its prefix, and `DB_HOST` as `"db.host"`. */
+async function bound(
+  workspace: Workspace,
+  corpus: Corpus,
+  { bindings }: Collected,
+  keys: ReadonlySet<string>,
+): Promise<Read[]> {
+  const own = bindings.filter(({ origin }) => origin === 'source').slice(0, 20);
+  const byPrefix = own.flatMap(({ kind: _, prefix, suffix, ...use }) =>
+    [...keys]
+      .filter((key) => prefix !== '' && mayReach({ prefix, suffix }, key))
+      .map((key) => weakRead({ key, ...use })),
+  );
+  if (own.every(({ prefix }) => prefix !== '')) return byPrefix;
+  const spellings = [...keys].map((key) => escapeWord(key.toLowerCase()).replace(/_+/g, '[._:-]+'));
+  const paths = corpus
+    .find(new RegExp(`['"](?:${spellings.join('|')})['"]`))
+    .filter((path) => originOf(path) === 'source');
+  await workspace.add(paths);
+  const byPath = paths
+    .flatMap((path) => workspace.outlines.get(path)?.strings ?? [])
+    .map((expr) => weakRead({ key: expr.text.toUpperCase().replace(/[.-]/g, '_'), ...useAt(expr) }));
+  return [...byPrefix, ...byPath.filter(({ key }) => keys.has(key))];
 }
 
 function inCode({ strings, sites }: Outline, keys: ReadonlySet<string>, computesNames: boolean): Read[] {

@@ -223,6 +223,25 @@ shapes('app.ts', [
     },
     'AA BB',
   ],
+  [
+    'a schema that is given a cleaned copy',
+    `const clean = Object.fromEntries(Object.entries(process.env).filter(isSet)); z.object({ AA: z.string() }).parse(clean)`,
+    'AA',
+  ],
+  [
+    'wrappers that are memoized or in an object',
+    `const get = memoize((n) => process.env[n]); get('AA'); const o = { str: (k) => process.env[k], num(k) { return +this.str(k) } }; o.num('BB')`,
+    'AA BB',
+  ],
+  [
+    'Strapi, Effect and commander',
+    {
+      'config/a.js': "module.exports = ({ env }) => [env('AA', 'a'), env.int('BB')]",
+      'b.ts': "import { Config } from 'effect'; Config.string('CC')",
+      'c.ts': "import { Option } from 'commander'; new Option('-d').env('DD')",
+    },
+    'AA=a BB CC DD',
+  ],
   ['JSX', { 'a.jsx': 'const A = () => <p title={process.env.A}>process.env.B</p>' }, 'A'],
   ['syntax errors', 'process.env.A;\nfunction ( { if ) \nconst b = process.env.B;', 'A B'],
   [

@@ -22,6 +22,11 @@ shapes('app.py', [
     'DEBUG=False A B=2 C=c',
   ],
   ['decouple', `from decouple import config\nconfig("A", cast=int)\nconfig("B", default="b")`, 'A B=b'],
+  [
+    'environs and django-configurations',
+    `from environs import Env\nfrom configurations import values\nenv = Env()\nwith env.prefixed("X_"):\n  env.str("A")\nclass S(Configuration):\n  B = values.Value("b")\n  C = values.Value(environ_name="OWN", environ_prefix=None)`,
+    'X_A DJANGO_B=b OWN',
+  ],
   ['click', `@click.option("--a", envvar="AA")\ndef f(a): pass`, 'AA'],
   [
     'wrappers across files',
@@ -126,6 +131,10 @@ shapes('app.php', [
   ],
 ]);
 
+shapes('server.php', [
+  ['a wrapper of $_SERVER', `<?php function s($k) { return $_SERVER[$k]; } s('AA'); s('HTTP_HOST');`, 'AA'],
+]);
+
 const go = (body, imports = '"os"') => `package p\nimport (\n${imports}\n)\n${body}\n`;
 shapes('app.go', [
   [
@@ -166,6 +175,17 @@ shapes('app.go', [
       'c/b.go': go('type Db struct { URL string }', ''),
     },
     'APP_DEBUG APP_DB_URL APP_MAX_IDLE=2 APP_KEY',
+  ],
+  [
+    'an injected getenv, and ExpandEnv',
+    go('func run(getenv func(string) string) { getenv("A"); os.ExpandEnv("${B}/x") }'),
+    'A B',
+  ],
+  [
+    'settings that viper maps',
+    go('func f() { viper.AutomaticEnv(); viper.GetInt("db.port") }', '"github.com/spf13/viper"'),
+    '~DB_PORT',
+    { documented: ['DB_PORT', 'DB_HOST'] },
   ],
   [
     'viper and cli',

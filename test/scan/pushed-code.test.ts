@@ -62,6 +62,13 @@ const BLOCKED = {
     { 'a.js': "import { raw } from './src/lib/read.js';\nraw('FRESH')" },
     'FRESH a.js',
   ],
+  'one read among a great many changes': [
+    {},
+    Object.fromEntries(
+      Array.from({ length: 30 }, (_, n) => [`f${n}.js`, n ? 'process.env.OLD_DEBT' : 'process.env.FRESH']),
+    ),
+    'FRESH f0.js',
+  ],
   'a Python wrapper': [
     { 'app/util.py': 'import os\ndef flag(k):\n  return os.getenv(k)\n' },
     { 'app/a.py': 'from app.util import flag\nflag("FRESH")\n' },

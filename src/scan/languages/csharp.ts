@@ -103,7 +103,8 @@ const lowerings = common.table({
 export const csharp: Language = {
   name: 'csharp',
   grammars: { cs: 'c-sharp' },
-  trigger: /[GS]etEnvironmentVariable|DotNetEnv|[Cc]onfig\w{0,10}(?:\[|\.GetValue<\w{1,20}\??>\()"[A-Z_]{3}/,
+  trigger:
+    /[GS]etEnvironmentVariable|AddEnvironmentVariables|DotNetEnv|[Cc]onfig\w{0,10}(?:\[|\.GetValue<\w{1,20}\??>\()"[A-Z_]{3}/,
   definition: '(class|struct|record) NAME([^A-Za-z0-9_]|$)',
   lowerings,
   environment:
@@ -115,6 +116,7 @@ export const csharp: Language = {
     { path: /^(?:DotNetEnv\.)?Env\.Get(?:String|Int|Bool|Double)$/, defaultAt: 1 },
     { path: /^(?:System\.)?Environment\.SetEnvironmentVariable$/, mode: 'write' },
   ],
+  binders: /\.AddEnvironmentVariables$/,
   hasImplicitSelf: true,
   sharesNames: 'project',
 };

@@ -14,6 +14,9 @@ function lowerFunction(b: Builder, node: Syntax): Expr {
       const rest = declaration.type.startsWith('variadic');
       for (const name of fields(declaration, 'name')) {
         b.parameter(name, b.spelling(name), { type: rest ? undefined : type, rest });
+        // Testable programs take `os.Getenv` as a parameter.
+        if (/^(?:get|lookup)env$/i.test(b.spelling(name)))
+          b.bind(b.spelling(name), b.member(name, b.make('import', name, 'os'), 'Getenv'));
       }
     }
     b.visit(field(node, 'body')?.children);
@@ -121,7 +124,7 @@ export const go: Language = {
   name: 'go',
   grammars: { go: 'go' },
   trigger:
-    /\b(?:Getenv|LookupEnv|Setenv|Unsetenv|Environ|ExpandEnv|EnvVars?|envconfig|cleanenv|viper)\b|\benv(?:Prefix|-prefix)?:"|caarlos0\/env|split_words:"|mapstructure:"[A-Z_]{3}/,
+    /\b(?:Getenv|getenv|LookupEnv|koanf|Setenv|Unsetenv|Environ|ExpandEnv|EnvVars?|envconfig|cleanenv|viper)\b|\benv(?:Prefix|-prefix)?:"|caarlos0\/env|split_words:"|mapstructure:"[A-Z_]{3}/,
   definition: '^(func|type|const|var) NAME[^A-Za-z0-9_]|^\tNAME( +[A-Za-z.]+)? +=',
   lowerings,
   environment: /^(?:os\.Environ\(\)|.*godotenv\.Read\(\))$/,
@@ -134,6 +137,7 @@ export const go: Language = {
     { path: /urfave\.cli\.EnvVars?$/, namesFrom: 0, mode: 'test' },
     { path: /kingpin\..*\.Envar$/, mode: 'test' },
   ],
+  binders: /spf13\.viper.*\.(?:SetEnvPrefix|AutomaticEnv)$|koanf\.providers\.env\.Provider$/,
   keyLabels: /^EnvVars?$/,
   schemas: readStructTags,
   schemaRoots: /envconfig[.]|env-?[Pp]refix:|, ?prefix=|env[.]Options/,

@@ -1,7 +1,7 @@
 import type { Language } from '../language.js';
 import type { Builder, Lowering } from '../parse/builder.js';
 import * as common from '../parse/lowerings.js';
-import { CONSTRUCTOR, type Expr, entryOf, lastName } from '../parse/outline.js';
+import { CONSTRUCTOR, type Expr, enclosing, entryOf, lastName } from '../parse/outline.js';
 import { childOfType, childrenOfType, field, type Syntax } from '../parse/syntax.js';
 import { readJavaScriptSchemas } from '../schemas/javascript.js';
 import { componentCode } from './embedded.js';
@@ -52,7 +52,13 @@ function addParameter(b: Builder, node: Syntax): void {
   const target = rest ? pattern.children[0] : pattern;
   const name = target?.type === 'identifier' ? b.spelling(target) : '';
   const value = field(node, 'value') ?? field(node, 'right');
-  const parameter = b.parameter(node, name, { value, type: typeOf(b, node), rest });
+  b.visit(childrenOfType(node, 'decorator'));
+  const type = typeOf(b, node) ?? (name === 'configService' ? b.name(node, 'ConfigService') : undefined);
+  const parameter = b.parameter(node, name, { value, type, rest });
+  // Strapi hands its `env` function to each file in `config/`.
+  if (/^\{ env \}$/.test(b.spelling(pattern)) && /(?:^|\/)config\//.test(b.outline.path)) {
+    b.bind('env', b.make('import', node, 'strapi/env'));
+  }
   if (!name) destructure(b, target, parameter);
   else if (b.scope.name === CONSTRUCTOR && pattern.start > node.start)
     b.bind(name, parameter, b.scope.parent);
@@ -121,7 +127,10 @@ const call: Lowering = (node, b) => {
 
 const lowerings = common.table({
   'identifier import meta_property': common.name,
-  'this super': common.self,
+  'this super'(node, b) {
+    const owner = enclosing(b.scope, ({ kind, bindings }) => kind === 'class' || bindings.has('this'));
+    return owner?.kind === 'block' ? b.name(node, 'this') : b.self(node);
+  },
   'number true false': common.literal,
   'null undefined': common.nothing,
   'string template_string': common.string,
@@ -139,7 +148,15 @@ const lowerings = common.table({
   'statement_block for_statement': common.block,
   return_statement: common.result,
   array: common.list,
-  object: common.record,
+  object(node, b) {
+    if (!childOfType(node, 'method_definition')) return common.record(node, b);
+    const holder: Expr[] = [];
+    b.block(() => {
+      b.scope.bindings.set('this', holder);
+      holder.push(b.make('record', node, '', b.lowerAll(node.children)));
+    });
+    return holder[0];
+  },
   spread_element: common.spread,
   pair: (node, b) =>
     common.entry(b, field(node, 'key'), named(b.spelling(field(node, 'key')), b.lower(field(node, 'value')))),
@@ -187,7 +204,7 @@ export const javascript: Language = {
     ),
   },
   trigger:
-    /(?:process|import\.meta|Bun|Deno|Netlify)(?: as \w+\))?\s{0,40}\??\.env\b|process(?:\[|['"])|\} = (?:process|Bun|import\.meta)\b(?![.(])|ProcessEnv|loadEnv|cleanEnv|ConfigService|\)\.parsed|\$env\/|astro:env|@nestjs\/config|@t3-oss\/|envsync\/runtime|(?:std-env|env-var|env-schema|envsafe|convict|ore\/[Ee]nv|cloudflare:workers|prisma\/config)['"]/,
+    /(?:process|import\.meta|Bun|Deno|Netlify)(?: as \w+\))?\s{0,40}\??\.env\b|process(?:\[|['"])|\} = (?:process|Bun|import\.meta)\b(?![.(])|ProcessEnv|loadEnv|cleanEnv|onfigService|Config\.(?:string|redacted|integer|number)\(|\(\{ env \}|\.env\(['"][A-Z]|nconf['"]|\)\.parsed|\$env\/|astro:env|@nestjs\/config|@t3-oss\/|envsync\/runtime|(?:std-env|env-var|env-schema|envsafe|convict|ore\/[Ee]nv|cloudflare:workers|prisma\/config)['"]/,
   excerpt: (path, text) => (COMPONENT.test(path) ? undefined : excerptPlainReads(text, javascript.trigger)),
   extractCode: (path, text) => (COMPONENT.test(path) ? componentCode(path, text) : text),
   definition:
@@ -203,7 +220,14 @@ export const javascript: Language = {
     { path: /^(?:astro:env\.server\.getSecret|env-var(?:\.default)?(?:\.from\(\))?\.get)$/ },
     { path: /^@(?:adonisjs\.core\.env\.Env\.create\(\)|ioc:Adonis\.Core\.Env\.default)\.get$/, defaultAt: 1 },
     { path: /^prisma\.config\.env$/ },
+    { path: /^strapi\.env(?:\.(?:int|float|bool|json|array|date))?$/, defaultAt: 1, conventionalOnly: true },
+    {
+      path: /^effect\.Config\.(?:string|nonEmptyString|redacted|secret|number|integer|boolean|port|url|duration|logLevel)$/,
+      conventionalOnly: true,
+    },
+    { path: /commander.*\.Option\(\).*\.env$/, mode: 'test' },
   ],
+  binders: /^nconf(?:\.\w+\(\))*\.env$/,
   schemas: readJavaScriptSchemas,
   hasExports: true,
   hasDotAccess: true,

@@ -1,7 +1,7 @@
 import type { Language } from '../language.js';
 import type { Builder, Lowering } from '../parse/builder.js';
 import * as common from '../parse/lowerings.js';
-import { CONSTRUCTOR, type Expr } from '../parse/outline.js';
+import { CONSTRUCTOR, type Expr, lastName, receiverOf } from '../parse/outline.js';
 import { childOfType, childrenOfType, field, fields, type Syntax } from '../parse/syntax.js';
 import { readPythonSchemas } from '../schemas/python.js';
 
@@ -126,6 +126,19 @@ const lowerings = common.table({
       b.visit(node.children.slice(2));
     });
   },
+  // environs: `with env.prefixed("APP_"):` goes before each name inside.
+  with_statement(node, b) {
+    const { sites } = b.outline;
+    b.lower(node.children[0]);
+    const [first, opener] = [sites.length, sites.at(-1)];
+    b.lower(field(node, 'body'));
+    const prefix = lastName(opener) === 'prefixed' ? opener?.parts[1]?.text : undefined;
+    for (const site of opener && prefix ? sites.slice(first) : []) {
+      const key = site.kind === 'call' ? site.parts[1] : undefined;
+      const isOwn = lastName(receiverOf(site) ?? site) === lastName(opener && receiverOf(opener));
+      if (isOwn && key?.kind === 'text') key.text = prefix + key.text;
+    }
+  },
   as_pattern(node, b) {
     b.bind(b.spelling(field(node, 'alias')), b.lower(node.children[0]));
   },
@@ -156,7 +169,7 @@ export const python: Language = {
   name: 'python',
   grammars: { py: 'python' },
   trigger:
-    /\benvirons?b?\b|getenv|putenv|decouple|dotenv_values|Settings\b[^\n]{0,80}\):|starlette\.config|envvar|from os import \*/,
+    /\benvirons?b?\b|getenv|putenv|decouple|dotenv_values|Settings\b[^\n]{0,80}\):|starlette\.config|envvar|configurations import|dj_\w{1,10}_url|Dynaconf|from os import \*/,
   definition: '^(def|class) NAME[(:]|^NAME *[:=]',
   lowerings,
   environment: /^(?:os\.environb?|dotenv\.dotenv_values\(\))$/,
@@ -168,9 +181,11 @@ export const python: Language = {
       path: new RegExp(`${ENV_CLASS}\\.(?!read_env|prefixed|parse|add_|dump|seal|\\w+_config)\\w+$`),
       defaultAt: 1,
     },
+    { path: /^dj_\w+_url\.config$/ },
     { path: /^decouple\.(?:config|(?:Auto)?Config\(\)(?:\.get)?)$/, defaultAt: 1 },
     { path: /^starlette\.config\.Config\(\)(?:\.get)?$/, defaultAt: 2 },
   ],
+  binders: /^dynaconf\.Dynaconf$/,
   keyLabels: /^envvar$/,
   schemas: readPythonSchemas,
   schemaRoots: /BaseSettings|env_prefix/,

@@ -202,7 +202,8 @@ const lowerings = common.table({
 export const rust: Language = {
   name: 'rust',
   grammars: { rs: 'rust' },
-  trigger: /\benv(?:::|!|\s*[=,)(])|std::env|option_env!|dotenv|envy::|envconfig/,
+  trigger:
+    /\benv(?:::|!|\s*[=,)(])|std::env|option_env!|dotenv|envy::|Environment::(?:with_prefix|default)|Env::(?:prefixed|raw)|envconfig/,
   definition: '(fn|struct|const|static|mod) NAME[^A-Za-z0-9_]',
   lowerings,
   environment: /^(?:(?:std\.)?env|dotenvy?)\.vars(?:_os)?\(\)$/,
@@ -212,6 +213,7 @@ export const rust: Language = {
     { path: /^clap\..*\.env$|^arg!\(\).*\.env$/, mode: 'test' },
     { path: /^(?:std\.)?env\.(?:set|remove)_var$/, mode: 'write' },
   ],
+  binders: /^(?:config\.Environment\.(?:with_prefix|default)|figment\.providers\.Env\.(?:prefixed|raw))$/,
   schemas: readRustAttributes,
   hasImplicitSelf: true,
   hasNestedModules: true,

@@ -134,6 +134,7 @@ export class Accesses {
     return applyCall(resolver, effect.pattern, body, call).map((pattern, position) => ({
       pattern: withinReach(pattern),
       via,
+      environment: effect.environment,
       group: groups[position],
       isWrite: effect.isWrite,
       throughWrapper: true,

@@ -16,10 +16,11 @@ import type { Resolver } from './resolver.js';
 import { bodiesOf, outside, type Value } from './values.js';
 
 const RETURNS_RECEIVER =
-  /^(?:freeze|copy|clone|cloned|copied|dup|to_h|to_hash|to_s|to_sym|to_?string|to_owned|as_str|as_ref|into|(?:into_)?iter|stream|trim|strip|filter|select|reject|where|sort|with_indifferent_access|unwrap|collect)$/i;
+  /^(?:freeze|copy|clone|cloned|copied|dup|to_h|to_hash|to_s|to_sym|to_?string|to_owned|as_str|as_ref|into|(?:into_)?iter|stream|trim|strip|filter|select|reject|where|sort|with_indifferent_access|unwrap|collect|bind)$/i;
 const RETURNS_ARGUMENTS =
-  /^(?:freeze|assign|fromEntries|structuredClone|String|string|str|dict|list|tuple|set|Set|frozenset|sorted|array_merge|deepcopy|from|cast)$/;
+  /^(?:freeze|assign|fromEntries|structuredClone|String|string|str|dict|list|tuple|set|Set|frozenset|sorted|array_merge|deepcopy|from|cast|Map)$/;
 const INJECTS = /^(?:get|resolve|inject|make)$/;
+const WRAPS_FUNCTION = /^(?:memoi[sz]e|cache|partial)$/;
 const MAKES_LIST = /^(?:of|asList)$/;
 const VIEWS = new Map(
   Object.entries({
@@ -103,6 +104,7 @@ function resolveBuiltIn(resolver: Resolver, call: Expr): Value[] | undefined {
   ) {
     return resolver.resolve(derive(call, 'instance', '', args));
   }
+  if (WRAPS_FUNCTION.test(name) && args[0]) return resolver.resolve(args[0]);
   if (MAKES_LIST.test(name)) return [derive(call, 'list', '', args)];
   if (isStatic && RETURNS_ARGUMENTS.test(name) && args.length > 0)
     return args.flatMap((arg) => resolver.resolve(arg));

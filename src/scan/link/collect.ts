@@ -3,33 +3,23 @@ import { groupBy } from '../../collections.js';
 import type { CodeFacts, DynamicAccess, Read, Write } from '../facts.js';
 import { isConventionalKey, isKeyShaped } from '../key-shape.js';
 import type { Declaration } from '../language.js';
-import {
-  argumentsOf,
-  type Expr,
-  enclosing,
-  lastName,
-  type Outline,
-  receiverOf,
-  type Scope,
-} from '../parse/outline.js';
+import { enclosing, type Outline, receiverOf, type Scope } from '../parse/outline.js';
 import { Locator } from '../places.js';
-import { calledBy } from './calls.js';
-import type { Access } from './direct-access.js';
+
+import { type Access, isBuiltIn } from './direct-access.js';
 import type { Program } from './link.js';
 import { affixesOf, ownerOf, textOf } from './names.js';
-import { mayBeEnvironment } from './values.js';
+import { boundPrefix, wholeAccessPrefix } from './whole-access.js';
 
 export interface Collected extends Omit<CodeFacts, 'skipped'> {
   /** Whether the project's own code computes any name, be it only in a wrapper. */
   computesNames: boolean;
+  /** The dynamic accesses by which a library maps variables onto settings. */
+  bindings: DynamicAccess[];
 }
 
 type Position = Pick<Declaration, 'start' | 'scope'>;
 type Manner = Pick<Declaration, 'fallback' | 'optional' | 'description'>;
-
-const ENUMERATES =
-  /^(?:keys|values|items|entries|each\w*|select|filter\w*|map|forEach|entrySet|keySet|to_h|copy)$/;
-const STARTS_WITH = /(?:starts?_?with\??|HasPrefix)\((?:\w+, ?)?['"](\w+)['"]|\/\^(\w+)/i;
 
 const locators = new WeakMap<Outline, Locator>();
 
@@ -44,7 +34,7 @@ export function useAt({ start, scope }: Position): Omit<Write, 'key'> {
 
 export function collect(program: Program, documented: ReadonlySet<string>): Collected {
   const { outlines, resolver, accesses } = program;
-  const facts: Collected = { reads: [], writes: [], dynamic: [], computesNames: false };
+  const facts: Collected = { reads: [], writes: [], dynamic: [], computesNames: false, bindings: [] };
   /** Of several spellings, those that are documented are meant. */
   const meant = (names: readonly string[]): Set<string> => {
     const known = names.filter((name) => documented.has(name));
@@ -84,13 +74,17 @@ export function collect(program: Program, documented: ReadonlySet<string>): Coll
   for (const site of outlines.flatMap(({ sites }) => sites)) {
     const found = accesses.at(site);
     if (found.length === 0) {
-      const prefix = wholeAccessPrefix(program, site);
+      const bound = boundPrefix(resolver, site);
+      const prefix = bound ?? wholeAccessPrefix(resolver, site);
       if (prefix !== undefined) facts.dynamic.push({ ...useAt(site), kind: 'whole', prefix, suffix: '' });
+      if (bound !== undefined) facts.bindings.push(...facts.dynamic.slice(-1));
       continue;
     }
     // In a chain of calls, the place is that of the name rather than of the chain's start.
     const at = (site.kind === 'call' && receiverOf(site)?.kind === 'call' && site.parts[1]) || site;
-    const named = found.map((access) => ({ access, key: textOf(access.pattern) }));
+    const named = found
+      .filter((access) => !isBuiltIn(access))
+      .map((access) => ({ access, key: textOf(access.pattern) }));
     for (const group of groupBy(
       named,
       ({ access, key }) => `${access.isWrite}${access.group ?? key}`,
@@ -125,21 +119,4 @@ function isCalled({ resolver }: Program, body: Scope | undefined): boolean {
     body !== undefined &&
     (resolver.callersOf(body).length > 0 || body.outline.proxies.some(({ parts }) => parts[1]?.body === body))
   );
-}
-
-/** Where a site takes the whole environment: the prefix that the code then filters by, or an empty one. */
-function wholeAccessPrefix({ resolver }: Program, site: Expr): string | undefined {
-  if (site.kind === 'member' || site.kind === 'index' || resolver.consumed.has(site)) return undefined;
-  const isCall = site.kind === 'call';
-  const receiver = isCall && ENUMERATES.test(lastName(site)) ? receiverOf(site) : undefined;
-  const operand = (isCall ? [...argumentsOf(site), receiver] : site.parts).find(
-    (each) =>
-      each && each.kind !== 'record' && (!isCall || mayBeEnvironment(each)) && resolver.environmentOf(each),
-  );
-  const environment = resolver.environmentOf(operand);
-  if (!environment || environment.from.language.isBuiltIn?.(environment.path, '*')) return undefined;
-  if (isCall && calledBy(resolver, site).length > 0) return undefined;
-  if (site.kind === 'spread' || (isCall && !ENUMERATES.test(lastName(site)))) return '';
-  const match = STARTS_WITH.exec(site.scope.outline.source.slice(site.start, site.start + 250));
-  return match?.[1] ?? match?.[2] ?? '';
 }

@@ -56,7 +56,7 @@ export function indexInto(resolver: Resolver, collection: Value, key: Expr | und
   if (collection.kind !== 'outside' && key?.kind === 'literal' && parameterOf(collection)) {
     return [derive(at, 'index', '', [collection, key])];
   }
-  // `Base[T]` is a type with an argument.
-  if (collection.kind === 'class') return [collection];
+  // `Base[T]` and `get[int]` only name a type argument.
+  if (collection.kind === 'class' || collection.kind === 'function') return [collection];
   return elementsOf(resolver, viewOf(resolver, collection, 'values', at), at);
 }

@@ -15,6 +15,8 @@ export interface Access extends Surroundings {
   conventionalOnly: boolean;
   /** It touches the environment only where the caller passes that for this parameter. */
   via: Expr | undefined;
+  /** The object that it looks into, where there is one. */
+  environment?: Outside | undefined;
   /** Accesses at one site with the same group are spellings of one setting, such as `KEY` and `KEY_FILE`. */
   group?: string | undefined;
 }
@@ -58,13 +60,20 @@ export function directAccesses(resolver: Resolver, site: Expr): Access[] {
   return through(environment, accesses);
 }
 
-/** Leaves out the entries of this particular object that are not variables. */
-function through({ from: { language }, path, via }: Outside, accesses: readonly Access[]): Access[] {
-  const spell = (pattern: Pattern): string =>
-    pattern.map((piece) => (typeof piece === 'string' ? piece : '*')).join('');
-  return accesses
-    .filter(({ pattern }) => !language.isBuiltIn?.(path, spell(pattern)))
-    .map((access) => ({ ...access, via, conventionalOnly: access.conventionalOnly || path === NO_PATH }));
+function through(environment: Outside, accesses: readonly Access[]): Access[] {
+  const { path, via } = environment;
+  return accesses.map((access) => ({
+    ...access,
+    environment,
+    via,
+    conventionalOnly: access.conventionalOnly || path === NO_PATH,
+  }));
+}
+
+/** Whether it names an entry of its object that is no variable, such as a request's header in `$_SERVER`. */
+export function isBuiltIn({ environment, pattern }: Access): boolean {
+  const spelling = pattern.map((piece) => (typeof piece === 'string' ? piece : '*')).join('');
+  return environment?.from.language.isBuiltIn?.(environment.path, spelling) === true;
 }
 
 function plain(site: Expr, pattern: Pattern): Access {
@@ -110,7 +119,7 @@ function callAccesses(resolver: Resolver, call: Expr): Access[] {
 export function accessorCall(resolver: Resolver, call: Expr, method: Method): Access[] {
   const keys =
     method.namesFrom === undefined
-      ? [argumentOf(call, 0, 'key', 'name', 'var', 'variable', 'option')]
+      ? [argumentOf(call, 0, 'key', 'name', 'var', 'variable', 'option', 'env')]
       : argumentsOf(call).slice(method.namesFrom);
   const given = argumentOf(call, method.defaultAt ?? Number.POSITIVE_INFINITY, 'default');
   // Ruby's block gives the default, and Nest's options are none.

@@ -1,4 +1,5 @@
 // Struct tags: kelseyhightower/envconfig, caarlos0/env, sethvargo/go-envconfig, cleanenv and viper.
+import { shellPlaceholders } from '../config/placeholders.js';
 import { isConventionalKey, toUpperSnake } from '../key-shape.js';
 import type { Declaration, SchemaReader } from '../language.js';
 import type { Resolver } from '../link/resolver.js';
@@ -112,10 +113,19 @@ export const readStructTags: SchemaReader = (outlines, resolver) => {
     return prefix ? structs.flatMap((struct) => byTag(struct, prefix, 0)) : [];
   };
 
+  const expanded = outlines
+    .flatMap(({ strings }) => strings.filter(({ parent }) => lastName(parent) === 'ExpandEnv'))
+    .flatMap(({ text, start, scope }) =>
+      shellPlaceholders(text).map(({ key }) => ({ names: [key], start, scope })),
+    );
   const filled = outlines.flatMap(({ sites }) => sites.flatMap(filledBy));
   const tagged = outlines.flatMap(({ scopes }) =>
     scopes.filter(({ fields }) => fields.some(({ notes }) => notes.length > 0)),
   );
   const alone = tagged.map((struct) => ({ struct, found: reached.has(struct) ? [] : byTag(struct, '', 0) }));
-  return [...filled, ...alone.flatMap(({ struct, found }) => (reached.has(struct) ? [] : found))];
+  return [
+    ...expanded,
+    ...filled,
+    ...alone.flatMap(({ struct, found }) => (reached.has(struct) ? [] : found)),
+  ];
 };

@@ -8,6 +8,7 @@ import { bodiesOf, callOf } from '../link/values.js';
 import {
   argumentsOf,
   type Expr,
+  enclosing,
   entryOf,
   type Field,
   lastName,
@@ -61,9 +62,24 @@ function declaredBy(resolver: Resolver, call: Expr): Declaration[] {
     const schemas = calls.flatMap((each) => [receiverOf(each), argumentsOf(each)[0]]);
     return keysIn([...options('validationSchema', 'validate'), ...schemas]);
   }
+  if (/^arktype\.type\(\)$/.test(library) && args.some((each) => isFed(resolver, each)))
+    return keysIn([call.parts[0]]);
   if (!VALIDATES.test(lastName(call))) return [];
-  const others = args.filter((argument) => !resolver.environmentOf(argument));
+  const others = args.filter((argument) => !isFed(resolver, argument));
   return others.length < args.length ? keysIn([receiverOf(call), ...others]) : [];
+}
+
+/** Whether an argument is the environment, or is made from it: `withoutEmptyValues(process.env)`. */
+function isFed(resolver: Resolver, expr: Expr | undefined, depth = 0): boolean {
+  if (!expr || depth > 5) return false;
+  if (resolver.environmentOf(expr)) return true;
+  const bound = enclosing(expr.scope, ({ bindings }) => bindings.has(expr.text))?.bindings.get(
+    expr.text,
+  )?.[0];
+  const sources =
+    expr.kind === 'call' ? [receiverOf(expr), expr.parts[1]] : expr.kind === 'name' ? [bound] : [];
+  // What a schema has parsed is no longer the raw environment.
+  return !VALIDATES.test(lastName(expr)) && sources.some((source) => isFed(resolver, source, depth + 1));
 }
 
 function entriesOf(resolver: Resolver, expr: Expr | undefined): Expr[] {

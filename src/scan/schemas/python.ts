@@ -1,7 +1,8 @@
-// pydantic's settings classes, and the scheme that django-environ is constructed with.
+// pydantic's settings classes, django-configurations, and the scheme that django-environ is constructed with.
 import { isConventionalKey } from '../key-shape.js';
 import type { Declaration, SchemaReader } from '../language.js';
 import type { Resolver } from '../link/resolver.js';
+import { withFallback } from '../link/surroundings.js';
 import { bodiesOf } from '../link/values.js';
 import {
   argumentOf,
@@ -26,6 +27,9 @@ export const readPythonSchemas: SchemaReader = (outlines, resolver) => {
   const calls = outlines.flatMap(({ sites }) => sites.filter((site) => site.kind === 'call'));
   return [
     ...classes.filter(isUsed).flatMap((scope) => settingsOf(resolver, scope)),
+    ...outlines.flatMap(({ scopes }) =>
+      scopes.flatMap((scope) => scope.fields.flatMap((field) => configurationValue(resolver, field, scope))),
+    ),
     ...calls.flatMap((call) => (/^environ\.\w*Env$/.test(resolver.libraryOf(call)) ? schemeOf(call) : [])),
   ];
 };
@@ -125,6 +129,31 @@ function describe(
     optional: given?.kind === 'nothing',
     description: resolver.constant(entryOf(call, 'description')) ?? description,
   };
+}
+
+/** django-configurations: `DEBUG = values.BooleanValue(False)` reads DJANGO_DEBUG. */
+function configurationValue(
+  resolver: Resolver,
+  { name, start, value: call }: Field,
+  scope: Scope,
+): Declaration[] {
+  const library = call?.kind === 'call' ? resolver.libraryOf(call) : '';
+  if (!call || !library.startsWith('configurations.values.') || entryOf(call, 'environ')?.text === 'False')
+    return [];
+  const service = /(Database|Cache|Email|Search)URLValue$/.exec(library)?.[1];
+  const prefix = entryOf(call, 'environ_prefix');
+  const parts = [
+    prefix ? resolver.constant(prefix)?.replace(/_$/, '') : service ? '' : 'DJANGO',
+    resolver.constant(entryOf(call, 'environ_name')) ?? (service ? `${service}_URL` : name),
+  ];
+  return [
+    {
+      names: [parts.filter(Boolean).join('_').toUpperCase()],
+      start,
+      scope,
+      ...withFallback(argumentOf(call, 0, 'default')),
+    },
+  ];
 }
 
 /** `environ.Env(DEBUG=(bool, False))`. */

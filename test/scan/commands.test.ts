@@ -1,0 +1,139 @@
+import assert from 'node:assert/strict';
+import { symlinkSync } from 'node:fs';
+import { test } from 'node:test';
+import { findUndocumentedReads } from '../../src/commands/code-undocumented.js';
+import { codeUsage } from '../../src/commands/code-usage.js';
+import { findPairs } from '../../src/project/pairs.js';
+import { openProject } from '../../src/project/project.js';
+import { folder, repository } from '../support/sandbox.js';
+
+const PRIVATE = ['not', 'for', 'output', Date.now()].join('-');
+
+test('scan lists reads with their standing, and never a default', () => {
+  const box = repository({
+    '.env.example': 'PORT=1\n',
+    'src/app.ts': `\n\nconst port = process.env.PORT ?? 1;\nprocess.env.TOKEN ?? '${PRIVATE}'; process.env.CI;\nprocess.env[name];`,
+  });
+  const { variables, dynamic } = box.json('scan');
+  assert.deepEqual(
+    variables.map(({ key, documented, exempt }) => `${key} ${documented} ${exempt}`),
+    ['CI false platform', 'PORT true null', 'TOKEN false null'],
+  );
+  assert.deepEqual(variables[1].reads, [
+    {
+      file: 'src/app.ts',
+      line: 3,
+      column: 14,
+      function: null,
+      hasDefault: true,
+      kind: 'direct',
+      origin: 'source',
+    },
+  ]);
+  assert.deepEqual(
+    dynamic.map(({ file, line }) => `${file}:${line}`),
+    ['src/app.ts:5'],
+  );
+  assert.equal(box.at('src').json('scan').variables[0].reads[0].file, 'app.ts');
+  const { status, output } = box.envsync('scan', '--verbose');
+  assert.equal(status, 0);
+  assert.match(output, /3 variables read, 1 undocumented/);
+  assert.ok(!output.includes(PRIVATE) && !JSON.stringify(variables).includes(PRIVATE));
+});
+
+test('scan skips what is not source, and says why under --verbose', () => {
+  const read = 'process.env.HIDDEN;';
+  const box = repository({
+    '.gitignore': 'ignored.js\n',
+    'envsync.config.json': '{ "exclude": ["excluded.js"] }',
+    'binary.js': `${read}\0`,
+    'excluded.js': read,
+    'ignored.js': read,
+    'large.js': read + '\n'.repeat(1024 * 1024),
+    'packed.js': `${read}${'var a=b(c),d=e.f;'.repeat(500)}`,
+    '../outside.js': read,
+    'wide.py': Buffer.from('\uFEFFimport os\nos.getenv("WIDE")', 'utf16le'),
+  });
+  symlinkSync('../outside.js', box.path('link.js'));
+  box.write({ 'untracked.js': 'process.env.UNTRACKED' });
+  const { variables, skipped } = box.json('scan', '--verbose');
+  assert.deepEqual(
+    variables.map(({ key }) => key),
+    ['UNTRACKED', 'WIDE'],
+  );
+  assert.deepEqual(
+    skipped.map(({ file, reason }) => `${file} ${reason}`),
+    [
+      'binary.js binary',
+      'excluded.js excluded',
+      'ignored.js ignored',
+      'large.js too large',
+      'link.js symlink',
+      'packed.js minified',
+    ],
+  );
+});
+
+test('scan works outside git, and without a template', () => {
+  const box = folder({
+    '.gitignore': 'out/\n',
+    'a.js': 'process.env.A',
+    'out/b.js': 'process.env.B',
+    'node_modules/c/c.js': 'process.env.C',
+  });
+  assert.deepEqual(
+    box.json('scan').variables.map(({ key }) => key),
+    ['A'],
+  );
+});
+
+test("why tells a key's story without its value", () => {
+  const box = repository({
+    '.env.example': '# Where orders go.\nDB=\nGONE=\n',
+    'a.js': 'function open() { process.env.DB }',
+  });
+  box.commit({ '.env.example': '# Where orders go.\nDB=\n' });
+  box.write({ '.env': `GONE=1\nDB=${PRIVATE}\n` });
+  const story = box.json('why', 'DB');
+  assert.equal(story.description, 'Where orders go.');
+  assert.deepEqual(
+    [story.set[0].file, story.set[0].line, story.reads[0].function, story.added.author],
+    ['.env', 2, 'open', 'Tester'],
+  );
+  assert.equal(box.json('why', 'GONE').removed.id, box.git('rev-parse', 'HEAD').stdout.trim());
+  const refused = box.envsync('why', `DB=${PRIVATE}`);
+  assert.equal(refused.status, 2);
+  assert.ok(!(box.envsync('why', 'DB').output + JSON.stringify(story) + refused.output).includes(PRIVATE));
+});
+
+test('only a harmless default is offered for the template, which need not exist', async () => {
+  const box = repository({
+    'a.js': `process.env.LEVEL ?? 'info'; process.env.API_TOKEN ?? '${PRIVATE}'; if (!process.env.NEEDED) fail();`,
+  });
+  const [{ pair, keys }] = await findUndocumentedReads(await openProject({ cwd: box.dir }), []);
+  assert.equal(pair.template, '.env.example');
+  assert.deepEqual(
+    keys.map(({ key, isOptional, harmlessDefault }) => `${key} ${isOptional} ${harmlessDefault}`),
+    ['LEVEL true info', 'API_TOKEN true undefined', 'NEEDED false undefined'],
+  );
+});
+
+test('usage tells reads, dynamic access, libraries and mentions apart', async () => {
+  const box = repository({
+    '.env.example': 'DEAD=\n',
+    'a.js': 'process.env.READ; process.env[`FLAG_${x}`]',
+    'notes.md': 'Set NOTED.',
+  });
+  const project = await openProject({ cwd: box.dir });
+  const usage = await codeUsage(project, (await findPairs(project))[0], [
+    'READ',
+    'FLAG_X',
+    'PGHOST',
+    'NOTED',
+    'DEAD',
+  ]);
+  const signs = [...usage.values()].map(({ reads, dynamic, library, mentionedIn }) =>
+    [reads[0], dynamic, library, mentionedIn].map(Boolean).map(Number).join(''),
+  );
+  assert.deepEqual(signs, ['1001', '0100', '0010', '0001', '0000']);
+});
