@@ -1,6 +1,7 @@
 // The library: the commands' functions, with their options and results. Each name here is permanent.
 
 export { type AddOptions, type AddResult, add } from './commands/add.js';
+export { type AuditOptions, type AuditResult, audit } from './commands/audit/audit.js';
 export { type CheckOptions, check } from './commands/check.js';
 export { type CleanupOptions, type CleanupResult, cleanup } from './commands/cleanup/cleanup.js';
 export { type DiffOptions, type DiffResult, diff } from './commands/diff.js';

@@ -4,7 +4,7 @@ import { findRepository } from '../git/repository.js';
 import { packageVersion } from '../project/package-files.js';
 import { relativePath } from '../project/paths.js';
 import { PROCESS_ENVIRONMENT, STANDARD_INPUT } from '../project/project.js';
-import { githubAnnotations, withoutRunnerCommands } from '../report/github.js';
+import { githubAnnotations } from '../report/github.js';
 import { toJson, toYaml } from '../report/yaml.js';
 import type { Finding, FindingsResult } from '../rules/finding.js';
 import type { FlagRow, Outcome } from './command.js';
@@ -23,7 +23,7 @@ const FORMATS: Record<string, Format> = {
   text: {
     async print({ document, toStderr, text }) {
       if (document !== undefined) write(STDOUT, document);
-      else await printLines(toStderr ? STDERR : STDOUT, text().map(withoutRunnerCommands));
+      else await printLines(toStderr ? STDERR : STDOUT, text());
     },
   },
   json: { print: async ({ data }) => write(STDOUT, `${toJson(data)}\n`) },

@@ -2,6 +2,7 @@ import { writeSync } from 'node:fs';
 import colors from 'picocolors';
 import { errorCode } from '../errors.js';
 import { pause } from '../project/read-file.js';
+import { withoutRunnerCommands } from '../report/github.js';
 import { type Line, printable, type Tone } from '../report/text.js';
 
 export const STDOUT = 1;
@@ -20,7 +21,7 @@ export async function printLines(descriptor: Descriptor, lines: readonly Line[])
   };
   const render = (line: Line): string =>
     typeof line === 'string' ? printable(line) : tones[line.tone](printable(line.text));
-  write(descriptor, lines.map((line) => `${render(line)}\n`).join(''));
+  write(descriptor, lines.map((line) => `${render(withoutRunnerCommands(line))}\n`).join(''));
 }
 
 /** Writes directly, since setting up Node's streams is a noticeable share of a hook's time. */

@@ -1,10 +1,10 @@
 import { bitsPerCharacter, findCredentials, passwordInUrl } from './credentials.js';
-import { isSensitiveName, wordsOf } from './sensitivity.js';
+import { isSensitiveName, namesACredential, wordsOf } from './sensitivity.js';
 
 const SHORTEST_SECRET = 8;
 
 const PLACEHOLDER =
-  /^(?:<.*>|\[[\w -]*\]|\{\{.*\}\}|%\w+%|__\w+__|x{3,}|todo|tbd|fixme)$|\.\.\.$|\*{3}|x{6}|(?:change|replace|generate|fill|edit)[ _-]?(?:me|this|it)|placeholder|(?:^|[^a-z])your[ _-]|[ _-]here$/i;
+  /^(?:<.*>|\[[\w -]*\]|\{\{.*\}\}|%\w+%|__\w+__|x{3,}|todo|tbd|fixme)$|\.\.\.$|\*{3}|x{6}|[_-]x{3,}$|(?:change|replace|generate|fill|edit)[ _-]?(?:me|this|it)|placeholder|(?:^|[^a-z])your[ _-]|[ _-]here$/i;
 /** A reference to another key, a secret manager or ciphertext: safe to publish. */
 const POINTER = /^\$\{?[A-Z_][A-Z0-9_]*(?:[:}].*)?$|^(?:encrypted:|ENC\[|op:\/\/|vault:|ref\+|arn:aws:|\$\()/;
 const FILE_PATH =
@@ -35,7 +35,9 @@ export function secretsIn(key: string, value: string, declared?: boolean): strin
   const password = passwordInUrl(value);
   if (password !== undefined) return isHarmless(key, password) ? [] : [password];
   const isUrl = /^[a-z][\w+.-]*:\/\//i.test(value);
-  const sensitive = declared ?? (isSensitiveName(key) && !isUrl);
+  // Under a name such as `TOKEN_CACHE_STRATEGY`, plain words are a setting.
+  const isPlainWords = /^[a-z _.-]+$|\s/.test(value);
+  const sensitive = declared ?? (isSensitiveName(key) && !isUrl && (!isPlainWords || namesACredential(key)));
   return sensitive && !isHarmless(key, value) ? [value] : [];
 }
 

@@ -1,5 +1,6 @@
-import { readContract } from '../contract/contract.js';
+import { type Contract, readContract } from '../contract/contract.js';
 import { secretsIn } from '../contract/secrets.js';
+import { declaredSensitivity } from '../contract/sensitivity.js';
 import { assignmentOf } from '../dotenv/document.js';
 import { attempt, type EnvsyncError } from '../errors.js';
 import { type DotenvFile, isTracked, readEnvFile, readTemplate, realPath } from './dotenv-file.js';
@@ -41,7 +42,7 @@ export async function ownEnvFiles(
 
 export async function findOwnSecrets(project: Project, files: readonly DotenvFile[]): Promise<OwnSecret[]> {
   if (files.length === 0) return [];
-  const declared = await declaredSensitivity(project);
+  const declared = declaredSensitivity(await readContracts(project));
   const { added } = readState(project);
   const secrets = files.flatMap(({ path, document }) => {
     const real = realPath(project, path);
@@ -62,14 +63,11 @@ export async function findOwnSecrets(project: Project, files: readonly DotenvFil
   return [...new Map(secrets.reverse().map((secret) => [secret.text, secret])).values()].reverse();
 }
 
-/** What the templates say of each key. Where they disagree, it is sensitive. */
-async function declaredSensitivity(project: Project): Promise<Map<string, boolean>> {
-  const declared = new Map<string, boolean>();
+async function readContracts(project: Project): Promise<Contract[]> {
+  const contracts: Contract[] = [];
   for (const { template } of await findPairs(project)) {
     const file = await attempt(() => readTemplate(project, template));
-    for (const { key, sensitive } of file ? readContract(file.document).keys.values() : []) {
-      if (sensitive !== undefined) declared.set(key, sensitive || declared.get(key) === true);
-    }
+    if (file) contracts.push(readContract(file.document));
   }
-  return declared;
+  return contracts;
 }

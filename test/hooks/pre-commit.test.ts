@@ -103,6 +103,13 @@ test('only distinctive values count as secrets', () => {
   for (const value of real) assert.deepEqual(secretsIn('APP_SECRET', value), [value]);
   for (const key of ['CLIENT_ID', 'NEXT_PUBLIC_MAPS_KEY', 'STRIPE_PUBLISHABLE_KEY', 'TOKEN_URL'])
     assert.deepEqual(secretsIn(key, fakeSecret()), [], key);
+  const settings = {
+    NEXT_PRIVATE_TRANSPORT: 'smtp-auth',
+    PASSWORD_LOCK_TIME: '15 minutes',
+    TOKEN_CACHE_STRATEGY: 'write-through',
+    STRIPE_KEY: 'sk_test_xxxxx',
+  };
+  for (const [key, value] of Object.entries(settings)) assert.deepEqual(secretsIn(key, value), [], key);
   assert.deepEqual(secretsIn('ANYTHING', SECRET, true), [SECRET]);
 });
 

@@ -1,7 +1,8 @@
+import { namesACredential } from '../../contract/sensitivity.js';
 import type { Level } from './catalogue.js';
 import { type AuditRule, finding, type KeyUse } from './facts.js';
 import { isDevelopmentPath, isTooling, withFallback } from './reading.js';
-import { isLikelySecret, namesACredential } from './secret-values.js';
+import { isLikelySecret } from './secret-values.js';
 
 /** Whoever knows one of these can forge a session or read what it protects. */
 const SIGNING_SECRET =

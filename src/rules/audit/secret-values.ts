@@ -1,7 +1,7 @@
 // Which values are secrets, for the rules that look for them.
 
 import { secretsIn } from '../../contract/secrets.js';
-import { isSensitiveName, wordsOf } from '../../contract/sensitivity.js';
+import { declaredSensitivity, isSensitiveName, namesACredential } from '../../contract/sensitivity.js';
 import type { EnvDocument } from '../../dotenv/document.js';
 import { ALLOW_MARKER, type SecretSighting, sensitiveValuesIn } from '../secret.js';
 import { type AuditFacts, declaredSensitive, settingsIn, type Template } from './facts.js';
@@ -11,28 +11,16 @@ export function isIssuedByProvider(what: string): boolean {
   return !['a secret', 'a private key', 'a JSON Web Token'].includes(what);
 }
 
-/** The name ends in a word for a credential. `PASSWORD_LOCK_TIME` and `NEXT_PRIVATE_TRANSPORT` only contain one. */
-export function namesACredential(key: string): boolean {
-  const last = wordsOf(key).findLast((word) => !/^(?:BASE|BASE64|B64|V?\d+)$/.test(word)) ?? '';
-  return isSensitiveName(key) && isSensitiveName(last);
-}
-
 /** `secretsIn` errs on the side of caution, as a hook must. A report needs the name or the value to confirm it. */
 export function isLikelySecret(key: string, value: string, declared?: boolean): boolean {
   const [secret] = secretsIn(key, value, declared);
-  // `sk_test_xxxx` shows a token's shape, and is none.
-  if (secret === undefined || /[_-]x{3,}$/i.test(secret)) return false;
+  if (secret === undefined) return false;
   const looksRandom = secret.length >= 16 && /\d/.test(secret) && !/[\s@]/.test(secret);
   return declared === true || secret !== value || namesACredential(key) || looksRandom;
 }
 
-/** What the templates say of each key's sensitivity. Where they disagree, it is sensitive. */
 export function declarations({ templates }: AuditFacts): Map<string, boolean> {
-  const declared = new Map<string, boolean>();
-  for (const { key, sensitive } of templates.flatMap(({ contract }) => [...contract.keys.values()])) {
-    if (sensitive !== undefined) declared.set(key, sensitive || declared.get(key) === true);
-  }
-  return declared;
+  return declaredSensitivity(templates.map(({ contract }) => contract));
 }
 
 /** The secrets of an env file, going by its template's `@sensitive` and `@public` as well as by names. */

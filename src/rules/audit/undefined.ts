@@ -1,10 +1,10 @@
 import { groupBy } from '../../collections.js';
+import { namesACredential } from '../../contract/sensitivity.js';
 import type { Read } from '../../scan/facts.js';
 import { isLibraryKey } from '../../scan/library-keys.js';
 import { isPlatformKey } from '../../scan/platform-keys.js';
 import { type AuditFacts, type AuditRule, finding, type KeyUse } from './facts.js';
 import { firstNeedingValue, isDevelopmentPath, isTooling } from './reading.js';
-import { namesACredential } from './secret-values.js';
 
 const MANY_OPTIONS = 10;
 /** These files list every driver that the framework has, and `env()` gives null for those that are not in use. */
