@@ -3,13 +3,15 @@ import { closestWord } from '../contract/spelling.js';
 import { EnvsyncError } from '../errors.js';
 import type { Commit } from '../git/changes.js';
 import { openProjectToScan, type ScanProjectOptions, scanProject } from '../project/code.js';
+import { listFiles, textsOnDisk } from '../project/code-files.js';
 import { loadCoverage } from '../project/coverage.js';
 import { type DotenvFile, readTemplate } from '../project/dotenv-file.js';
 import { envFilesIn, loadPair, loadTemplate } from '../project/loaded-pair.js';
 import { type PairOptions, selectPairs } from '../project/pairs.js';
 import { foldersUpFrom, inFolder } from '../project/paths.js';
-
+import type { Project } from '../project/project.js';
 import { readKeyHistory } from '../project/template-history.js';
+import { mayHoldDefinitions, readDefinitions } from '../scan/definitions/index.js';
 import { type DynamicAccess, mayReach } from '../scan/facts.js';
 import { libraryReading } from '../scan/library-keys.js';
 import { isPlatformKey } from '../scan/platform-keys.js';
@@ -91,6 +93,7 @@ export async function why(options: WhyOptions): Promise<WhyResult> {
         ? { file: display(path), line: entry.line, by: 'env-file' as const, empty: entry.value === '' }
         : [];
     }),
+    ...(await deploymentSettings(project, key)),
     ...facts.writes
       .filter((write) => write.key === key)
       .map(({ file, line }) => ({ file: display(file), line, by: 'code' as const, empty: false })),
@@ -132,6 +135,30 @@ export async function why(options: WhyOptions): Promise<WhyResult> {
     removed: specs.length > 0 ? null : commitOf(history?.removed),
     similar: (isUnknown && closestWord(key, new Set(known))) || null,
   };
+}
+
+/** Where compose files, workflows, manifests and the like set the key. */
+async function deploymentSettings(project: Project, key: string): Promise<WhyResult['set']> {
+  const paths = (await listFiles(project)).filter(
+    (path) => mayHoldDefinitions(path) && !project.isExcluded(path),
+  );
+  const texts = textsOnDisk(project, paths, []);
+  const found = await Promise.all(
+    paths.flatMap((path) => {
+      const text = texts.get(path);
+      return text?.includes(key) ? readDefinitions(path, text) : [];
+    }),
+  );
+  return found
+    .flatMap(({ definitions }) =>
+      definitions.filter((definition) => definition.key === key && !definition.passedOn),
+    )
+    .map(({ file, line, value }) => ({
+      file: project.display(file),
+      line,
+      by: 'deployment',
+      empty: value === '',
+    }));
 }
 
 function commitOf(commit: Commit | undefined): WhyCommit | null {

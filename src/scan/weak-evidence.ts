@@ -57,14 +57,14 @@ async function bound(
       .map((key) => weakRead({ key, ...use })),
   );
   if (own.every(({ prefix }) => prefix !== '')) return byPrefix;
-  const spellings = [...keys].map((key) => escapeWord(key.toLowerCase()).replace(/_+/g, '[._:-]+'));
+  const spellings = [...keys].map((key) => escapeWord(key.toLowerCase()).replace(/_+/g, '[._]+'));
   const paths = corpus
     .find(new RegExp(`['"](?:${spellings.join('|')})['"]`))
     .filter((path) => originOf(path) === 'source');
   await workspace.add(paths);
   const byPath = paths
     .flatMap((path) => workspace.outlines.get(path)?.strings ?? [])
-    .map((expr) => weakRead({ key: expr.text.toUpperCase().replace(/[.-]/g, '_'), ...useAt(expr) }));
+    .map((expr) => weakRead({ key: expr.text.toUpperCase().replace(/\./g, '_'), ...useAt(expr) }));
   return [...byPrefix, ...byPath.filter(({ key }) => keys.has(key))];
 }
 

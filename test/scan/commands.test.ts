@@ -93,8 +93,9 @@ test("why tells a key's story without its value", () => {
     'a.js': 'function open() { process.env.DB }',
   });
   box.commit({ '.env.example': '# Where orders go.\nDB=\n' });
-  box.write({ '.env': `GONE=1\nDB=${PRIVATE}\n` });
+  box.write({ Dockerfile: `FROM node\nENV DB=${PRIVATE}\n`, '.env': `GONE=1\nDB=${PRIVATE}\n` });
   const story = box.json('why', 'DB');
+  assert.equal(story.set[1].file, 'Dockerfile');
   assert.equal(story.description, 'Where orders go.');
   assert.deepEqual(
     [story.set[0].file, story.set[0].line, story.reads[0].function, story.added.author],

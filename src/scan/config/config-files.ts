@@ -119,7 +119,7 @@ export function scriptReads(path: string, text: string, keys: ReadonlySet<string
   const code = withoutComments(path, text);
   const spelled = OTHER_SOURCE_ENDING.test(endingOf(path))
     ? /env\w{0,20}\W{1,4}(?:(?:get|fetch)\W{1,3})?(\w+)/gi
-    : /(?:\$[{(]?(?:env[:.])?|%(?=\w+%)|\benv(?:\.| ?= ?))(\w+)/g;
+    : /(?:\$[{(]?(?:env[:.])?|%(?=\w+%)|\benv(?:\.| ?= ?|(?:_var\w{0,20})?\(["']))(\w+)/g;
   const placeholders = [...code.matchAll(spelled)].flatMap(({ 1: key = '', index: offset }) =>
     keys.has(key) ? { key, offset, fallback: undefined, optional: false } : [],
   );
