@@ -122,3 +122,12 @@ for (const [title, source] of Object.entries(HOSTILE)) {
     assert.deepEqual(pick(reads, 'key'), ['FIRST', 'LAST']);
   });
 }
+
+test('the scanner survives Python that is indented without end', async () => {
+  const nested = numbered(900, (n) => `${' '.repeat(n)}if x:`);
+  const { reads } = await scanFiles({
+    'a.py': `import os\nos.getenv("A")\n${nested}`,
+    'b.py': 'import os\nos.getenv("B")',
+  });
+  assert.deepEqual(pick(reads, 'key'), ['A', 'B']);
+});

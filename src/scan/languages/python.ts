@@ -171,6 +171,9 @@ export const python: Language = {
   trigger:
     /\benvirons?b?\b|getenv|putenv|decouple|dotenv_values|Settings\b[^\n]{0,80}\):|starlette\.config|envvar|configurations import|dj_\w{1,10}_url|Dynaconf|from os import \*/,
   definition: '^(def|class) NAME[(:]|^NAME *[:=]',
+  // Python allows 100 levels of indentation. Past some 500, the grammar corrupts the parser's memory.
+  extractCode: (_path, text) =>
+    text.replace(/^(?:[ \t]{400}|[ \t]*\t[ \t]{55}).*/gm, (line) => ' '.repeat(line.length)),
   lowerings,
   environment: /^(?:os\.environb?|dotenv\.dotenv_values\(\))$/,
   accessors: [

@@ -6,6 +6,7 @@ import { isResult, NO_PATH, outside, parameterOf, type Value } from './values.js
 /** A list's items or a record's entries, with what is spread into it. */
 export function itemsOf(resolver: Resolver, collection: Expr, seen = new Set<Expr>()): Expr[] {
   if (seen.has(collection) || seen.size > 100) return [];
+  if (!resolver.mayExpand(collection)) return [derive(collection, 'other', '')];
   seen.add(collection);
   return collection.parts.flatMap((part) => {
     if (part.kind !== 'spread') return [part];

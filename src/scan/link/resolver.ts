@@ -7,6 +7,8 @@ import { isEnvironment, NO_PATH, type Outside, outside, type Value, type Want } 
 
 const DEEPEST = 200;
 const MOST_VALUES = 1000;
+/** Large tables that are looked into from many places would otherwise cost their product. */
+const MOST_ELEMENTS = 300_000;
 const MOST_UNSEEN = 12;
 
 /** Works out what an expression can be, following names, imports, members and calls across files. */
@@ -22,6 +24,7 @@ export class Resolver {
   readonly #calls: readonly Expr[];
   #callers: Map<Scope, Expr[]> | undefined;
   #depth = 0;
+  #elementsLeft = MOST_ELEMENTS;
 
   /** `holdsEnvironment` has the parameters that some caller gives the environment, and proxies that look into it. */
   constructor(definitions: Definitions, holdsEnvironment: ReadonlySet<Expr>, calls: readonly Expr[]) {
@@ -71,6 +74,12 @@ export class Resolver {
       }
     }
     return this.#callers.get(body) ?? [];
+  }
+
+  /** Whether a collection may still be taken apart. */
+  mayExpand({ parts }: Expr): boolean {
+    if (parts.length > 30) this.#elementsLeft -= parts.length;
+    return parts.length <= 30 || this.#elementsLeft > 0;
   }
 
   member(object: Value, name: string, at: Expr): Value[] {

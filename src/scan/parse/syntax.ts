@@ -13,6 +13,7 @@ export interface Syntax {
 
 interface Grammar {
   parser: TreeSitter.Parser;
+  newParser(): TreeSitter.Parser;
   /** By type id. Punctuation, keywords and what is not code have no entry. */
   types: (string | undefined)[];
   fields: (string | null)[];
@@ -38,11 +39,11 @@ async function load(name: string): Promise<void> {
   const { Language, Parser } = await runtime;
   const file = require.resolve(`@vscode/tree-sitter-wasm/wasm/tree-sitter-${name}.wasm`);
   const language = await Language.load(readFileSync(file));
-  const parser = new Parser().setLanguage(language);
+  const newParser = (): TreeSitter.Parser => new Parser().setLanguage(language);
   const types = Array.from(language.types, (type, id) =>
     language.nodeTypeIsNamed(id) && !NOT_CODE.test(type ?? '') ? type : undefined,
   );
-  grammars.set(name, { parser, types, fields: language.fields });
+  grammars.set(name, { parser: newParser(), newParser, types, fields: language.fields });
 }
 
 async function startRuntime(): Promise<typeof TreeSitter> {
@@ -58,7 +59,7 @@ export function parseSyntax(grammarName: string, text: string): Syntax {
   const grammar = grammars.get(grammarName);
   if (!grammar) throw new Error(`the ${grammarName} grammar is not loaded`);
   const root: Syntax = { type: 'root', field: undefined, start: 0, end: text.length, children: [] };
-  const tree = grammar.parser.parse(text);
+  const tree = parseOrGiveUp(grammar, text);
   if (!tree) return root;
   const cursor = tree.walk();
   try {
@@ -68,6 +69,16 @@ export function parseSyntax(grammarName: string, text: string): Syntax {
     tree.delete();
   }
   return root;
+}
+
+/** One file that crashes a grammar must not stop the scan, so it gets nothing and the next gets a new parser. */
+function parseOrGiveUp(grammar: Grammar, text: string): TreeSitter.Tree | null {
+  try {
+    return grammar.parser.parse(text);
+  } catch {
+    grammar.parser = grammar.newParser();
+    return null;
+  }
 }
 
 function copyTree(cursor: TreeSitter.TreeCursor, { types, fields }: Grammar, root: Syntax): void {
