@@ -5,7 +5,7 @@ import { findUndocumentedReads } from '../../src/commands/code-undocumented.js';
 import { codeUsage } from '../../src/commands/code-usage.js';
 import { findPairs } from '../../src/project/pairs.js';
 import { openProject } from '../../src/project/project.js';
-import { folder, repository } from '../support/sandbox.js';
+import { BINARY, folder, repository } from '../support/sandbox.js';
 
 const PRIVATE = ['not', 'for', 'output', Date.now()].join('-');
 
@@ -137,4 +137,19 @@ test('usage tells reads, dynamic access, libraries and mentions apart', async ()
     [reads[0], dynamic, library, mentionedIn].map(Boolean).map(Number).join(''),
   );
   assert.deepEqual(signs, ['1001', '0100', '0010', '0001', '0000']);
+});
+
+test('the hook loads the parser only for a push that may read a variable', () => {
+  const probe =
+    "process.on('exit', () => console.log('parser', Object.keys(require.cache).some((path) => path.includes('tree-sitter'))))";
+  const box = repository({ '.env.example': 'A=\n', '../probe.cjs': probe }).withRemote();
+  const push = (source) => {
+    box.commit({ 'a.ts': source });
+    const [local, remote] = box.git('rev-parse', 'HEAD', 'origin/main').stdout.split('\n');
+    const args = ['-r', box.path('../probe.cjs'), BINARY, 'hook', 'pre-push', 'origin', 'url'];
+    const { status, stdout } = box.run(process.execPath, args, { input: `main ${local} main ${remote}\n` });
+    return `${status} ${stdout.trim()}`;
+  };
+  assert.equal(push('export const MAX_SIZE = Math.max(Limits.SMALL, 3);'), '0 parser false');
+  assert.equal(push('process.env.FRESH'), '1 parser true');
 });

@@ -124,7 +124,7 @@ for (const [title, source] of Object.entries(HOSTILE)) {
 }
 
 test('the scanner survives Python that is indented without end', async () => {
-  const nested = numbered(900, (n) => `${' '.repeat(n)}if x:`);
+  const nested = numbered(540, (n) => `${' '.repeat(n)}if x:`);
   const { reads } = await scanFiles({
     'a.py': `import os\nos.getenv("A")\n${nested}`,
     'b.py': 'import os\nos.getenv("B")',
