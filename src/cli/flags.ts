@@ -124,7 +124,8 @@ function separate(
       options.push(name);
       continue;
     }
-    const value = attached ?? (queue.at(-1)?.startsWith('--') ? undefined : queue.pop());
+    const next = queue.at(-1) ?? '';
+    const value = attached ?? (next.startsWith('--') || spellings.has(next) ? undefined : queue.pop());
     if (value === undefined && row.includes('<')) throw new EnvsyncError(`${name} needs a value`, hint);
     options.push(value === undefined ? name : `${name}=${TEXT_MARK}${value}`);
   }

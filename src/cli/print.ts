@@ -4,14 +4,20 @@ import { errorCode } from '../errors.js';
 import { pause } from '../project/read-file.js';
 import { withoutRunnerCommands } from '../report/github.js';
 import { type Line, printable, type Tone } from '../report/text.js';
+import { fitTo } from './fit.js';
+
+const NARROWEST = 40;
 
 export const STDOUT = 1;
 export const STDERR = 2;
 type Descriptor = typeof STDOUT | typeof STDERR;
 
 export async function printLines(descriptor: Descriptor, lines: readonly Line[]): Promise<void> {
-  const toned = lines.some((line) => typeof line !== 'string');
-  const paint = colors.createColors(toned && (await wantsColour(descriptor)));
+  if (lines.length === 0) return;
+  const terminal = await terminalAt(descriptor);
+  const paint = colors.createColors(
+    terminal !== undefined && !process.env.NO_COLOR && process.env.TERM !== 'dumb',
+  );
   const tones: Record<Tone, (text: string) => string> = {
     error: paint.red,
     warning: paint.yellow,
@@ -21,7 +27,9 @@ export async function printLines(descriptor: Descriptor, lines: readonly Line[])
   };
   const render = (line: Line): string =>
     typeof line === 'string' ? printable(line) : tones[line.tone](printable(line.text));
-  write(descriptor, lines.map((line) => `${render(withoutRunnerCommands(line))}\n`).join(''));
+  const width = terminal?.columns ?? 0;
+  const fitted = width >= NARROWEST ? lines.flatMap((line) => fitTo(width, line)) : lines;
+  write(descriptor, fitted.map((line) => `${render(withoutRunnerCommands(line))}\n`).join(''));
 }
 
 /** Writes directly, since setting up Node's streams is a noticeable share of a hook's time. */
@@ -44,7 +52,7 @@ export function write(descriptor: Descriptor, text: string): void {
   }
 }
 
-async function wantsColour(descriptor: Descriptor): Promise<boolean> {
-  if (process.env.NO_COLOR || process.env.TERM === 'dumb') return false;
-  return (await import('node:tty')).isatty(descriptor);
+async function terminalAt(descriptor: Descriptor): Promise<NodeJS.WriteStream | undefined> {
+  if (!(await import('node:tty')).isatty(descriptor)) return undefined;
+  return descriptor === STDOUT ? process.stdout : process.stderr;
 }

@@ -2,8 +2,9 @@ import type { ValueQuestion } from '../commands/sync/questions.js';
 import { describeType } from '../contract/convert.js';
 import { quoteValue } from '../dotenv/quote.js';
 import { EnvsyncError } from '../errors.js';
-import { printable } from '../report/text.js';
+import { printable, wrap } from '../report/text.js';
 
+const GUTTER = '│  ';
 const REASONS = { missing: '', empty: ' (empty now)', invalid: ' (not valid now)' };
 
 /** Asks for each value in turn. An empty answer that is valid skips the key, which is then not in the result. */
@@ -33,7 +34,6 @@ export async function answerOf<Answer>(prompt: Promise<Answer>): Promise<Exclude
 async function askForValue(question: ValueQuestion): Promise<string> {
   const { password, select, text } = await import('@clack/prompts');
   const { spec, sensitive } = question;
-  const message = messageOf(question);
   const problemWith = (value: string): string | undefined =>
     quoteValue(value) === undefined
       ? 'dotenv has no way to write this mix of quotes'
@@ -45,6 +45,7 @@ async function askForValue(question: ValueQuestion): Promise<string> {
 
   const listed = spec.type?.choices ?? (spec.type?.name === 'boolean' ? ['true', 'false'] : []);
   const choices = sensitive ? [] : listed.filter((choice) => !problemWith(choice));
+  const message = messageOf(question, choices.length === 0 && suggestion === '' && !problemWith(''));
   if (choices.length > 0) {
     const options = choices.map((value) => ({ value, label: printable(value) }));
     if (!problemWith('')) options.push({ value: '', label: '(skip)' });
@@ -61,14 +62,17 @@ async function askForValue(question: ValueQuestion): Promise<string> {
   return answer || (refers ? '' : suggestion);
 }
 
-function messageOf({ spec, reason }: ValueQuestion): string {
+function messageOf({ spec, reason }: ValueQuestion, maySkip: boolean): string {
   const { key, prompt, description, type, example } = spec;
-  const title = typeof prompt === 'string' ? `${key}: ${prompt}` : key;
+  const title = typeof prompt === 'string' ? `${key}: ${prompt}` : `Value for ${key}`;
   const isObvious = !type || /^(?:string|enum|boolean)$/.test(type.name);
   const details = [
     description,
     isObvious ? '' : `Expected ${describeType(type)}.`,
     example ? `Example: ${example}` : '',
+    maySkip ? 'Enter leaves it for later.' : '',
   ];
-  return [title + REASONS[reason], ...details.filter(Boolean)].map(printable).join('\n');
+  const width = Math.max((process.stdout.columns || 80) - GUTTER.length - 1, 20);
+  const lines = details.filter(Boolean).flatMap((detail) => wrap(printable(detail), width));
+  return [printable(title + REASONS[reason]), ...lines].join(`\n${GUTTER}`);
 }

@@ -39,7 +39,8 @@ export async function install({
   const active = await confirmHooks(site, cwd);
   const { changes } = site;
   // Without the record the hooks still work: they go by the previous commit.
-  const record = async (): Promise<void> => recordInstall(await openProject({ cwd }));
+  const record = async (): Promise<number> =>
+    changes.notes.push(...(await recordInstall(await openProject({ cwd }))));
   if (!dryRun) await attempt(record, ({ message }) => changes.notes.push(message));
   return { version: 1, dryRun, active, manager: manager.name, changes: changes.list(), notes: changes.notes };
 }

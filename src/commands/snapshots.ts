@@ -4,8 +4,8 @@ import { withLock } from '../project/lock.js';
 import { openProject, type Project, type ProjectOptions } from '../project/project.js';
 import * as store from '../project/snapshots.js';
 import { count } from '../words.js';
+import { findSnapshot } from './choose-snapshots.js';
 import { mayRemove, type RemovalOptions } from './confirm.js';
-import { findSnapshot } from './restore.js';
 
 /** Where the manifest is damaged, only the id is known. */
 export interface SnapshotSummary {

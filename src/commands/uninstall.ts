@@ -1,8 +1,10 @@
+import { join } from 'node:path';
 import { findRepository } from '../git/repository.js';
 import { deactivateHooks, hasJoined } from '../hooks/install/activate.js';
 import { detectManager } from '../hooks/install/detect.js';
 import { describePrepareStep } from '../hooks/install/prepare-step.js';
 import { inspectSite } from '../hooks/install/site.js';
+import { isPresent } from '../project/paths.js';
 import type { InstallOptions, InstallResult } from './install.js';
 
 /** Takes envsync out of this clone's hooks, and puts back what was there. Snapshots stay. */
@@ -21,7 +23,13 @@ export async function uninstall({
   }
   await deactivateHooks(site);
   const step = await describePrepareStep(site, cwd);
-  if (step) changes.notes.push(`${step} still installs the hooks.`);
+  if (step)
+    changes.notes.push(
+      `${step} would install the hooks again. To leave envsync for good, take its step out and delete .githooks/.`,
+    );
+  if (changes.list().length > 0 && isPresent(join(repository.commonDir, 'envsync/backups'))) {
+    changes.notes.push('Snapshots of your env files stay until envsync restore --purge deletes them.');
+  }
   return {
     version: 1,
     dryRun,

@@ -4,7 +4,7 @@ import { isSensitiveName, namesACredential, wordsOf } from './sensitivity.js';
 const SHORTEST_SECRET = 8;
 
 const PLACEHOLDER =
-  /^(?:<.*>|\[[\w -]*\]|\{\{.*\}\}|%\w+%|__\w+__|x{3,}|todo|tbd|fixme)$|\.\.\.$|\*{3}|x{6}|[_-]x{3,}$|(?:change|replace|generate|fill|edit)[ _-]?(?:me|this|it)|placeholder|(?:^|[^a-z])your[ _-]|[ _-]here$/i;
+  /^(?:<.*>|\*+|\[[\w -]*\]|\{\{.*\}\}|%\w+%|__\w+__|x{3,}|todo|tbd|fixme)$|\.\.\.$|\*{3}|x{6}|[_-]x{3,}$|(?:change|replace|generate|fill|edit)[ _-]?(?:me|this|it)|placeholder|(?:^|[^a-z])your[ _-]|[ _-]here$/i;
 /** A reference to another key, a secret manager or ciphertext: safe to publish. */
 const POINTER = /^\$\{?[A-Z_][A-Z0-9_]*(?:[:}].*)?$|^(?:encrypted:|ENC\[|op:\/\/|vault:|ref\+|arn:aws:|\$\()/;
 const FILE_PATH =

@@ -67,3 +67,14 @@ export function isSensitive(key: string, value: string, declared?: boolean): boo
     (isSensitiveName(key) || passwordInUrl(value) !== undefined || findCredentials(value, key).length > 0)
   );
 }
+
+/** Whether a value that is still to be typed may be a secret. A connection string often holds a password. */
+export function mayBeSensitive(key: string, value: string, declared?: boolean): boolean {
+  const isConnection =
+    /(?:^|_)(?:DATABASE|DB|POSTGRES(?:QL)?|PG|MYSQL|MONGO(?:DB)?|REDIS|AMQP|BROKER|SMTP)_(?:\w+_)?(?:UR[IL]|STRING)$/.test(
+      key,
+    );
+  return (
+    isSensitive(key, value, declared) || (declared === undefined && isConnection && !isBrowserExposed(key))
+  );
+}

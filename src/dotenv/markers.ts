@@ -2,6 +2,11 @@ import { type Comment, commentsAbove, type EnvDocument, inlineCommentOf, isNamed
 
 export const LOCAL_MARKER = '# @local';
 
+/** A comment that starts with `@`. It speaks of the one key below it, never of a section. */
+export function isAnnotation({ text }: Pick<Comment, 'text'>): boolean {
+  return /^\s*#+\s*@/.test(text);
+}
+
 export function isLocalMarker(comment: Pick<Comment, 'text'>): boolean {
   return /^\s*#+\s*(?:@\S+\s+){0,20}@local(?![\w-])/.test(comment.text);
 }

@@ -1,6 +1,7 @@
 import { attempt } from '../errors.js';
 import { readTemplate } from '../project/dotenv-file.js';
 import { findPairs, type Pair } from '../project/pairs.js';
+import { isPresent } from '../project/paths.js';
 import type { Project } from '../project/project.js';
 import { hasSeen, markSeen, type State } from '../project/state.js';
 import { Notices } from './notices.js';
@@ -10,10 +11,11 @@ import { writeStamp } from './stamp.js';
 /**
  * Notes which keys the templates have now, so that hooks add only later ones. `npm install` runs this
  * again and again; an existing record stays, or keys that arrived since would never be added.
+ * Gives what a newcomer needs to hear.
  */
-export async function recordInstall(project: Project): Promise<void> {
+export async function recordInstall(project: Project): Promise<string[]> {
   const notices = new Notices(project);
-  if (!project.repository || notices.state.recorded) return;
+  if (!project.repository || notices.state.recorded) return [];
   const templates = await templateKeys(project);
   notices.remember((state) => {
     for (const [pair, keys] of templates) markSeen(state, pair, keys);
@@ -22,6 +24,10 @@ export async function recordInstall(project: Project): Promise<void> {
   notices.save();
   const { files, complete } = await protectEnvFiles(project, 'install', notices);
   if (complete) await writeStamp(project, files);
+  const lacksEnvFile = [...templates].some(
+    ([{ layers }, keys]) => keys.length > 0 && !layers.some((path) => isPresent(project.absolute(path))),
+  );
+  return lacksEnvFile ? [`There is no env file yet. To create it: ${project.command} sync`] : [];
 }
 
 export async function hasUnseenKeys(project: Project, state: State): Promise<boolean> {

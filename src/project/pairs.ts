@@ -31,12 +31,13 @@ export interface PairOptions extends ProjectOptions {
 /** Every pair of the project, wherever the current folder is. */
 export const findPairs: (project: Project) => Promise<Pair[]> = rememberWeakly(discover);
 
-/** The pairs that a command acts on: the one that flags name, those at or below here, or the nearest above. */
+/** The pairs that a command acts on: the one that flags name, those at or below here, the nearest above, or all. */
 export async function selectPairs(project: Project, { example, env }: PairOptions): Promise<Pair[]> {
   const pairs = await findPairs(project);
   if (example === undefined && env === undefined) {
     const below = pairs.filter((pair) => isAtOrBelow(pair.folder, project.here));
-    return below.length > 0 ? below : nearestAbove(pairs, project.here);
+    // From a folder beside the only template's, there is no other that could be meant.
+    return [below, nearestAbove(pairs, project.here), pairs].find((some) => some.length > 0) ?? [];
   }
 
   const layer = env === undefined ? undefined : env === '-' ? STANDARD_INPUT : project.fromUser(env);

@@ -1,15 +1,15 @@
-import type { CleanupResult } from '../commands/cleanup/cleanup.js';
+import { type CleanupResult, describeRemoval } from '../commands/cleanup/cleanup.js';
 import { count } from '../words.js';
 import type { Line } from './text.js';
 
 /** `listed` says that the question has already shown the keys. */
 export function cleanupText(
-  { outcome, removed, held, dryRun, verify }: CleanupResult,
+  { outcome, removed, held, dryRun, verify, snapshots }: CleanupResult,
   command: string,
   listed: boolean,
 ): Line[] {
   const rows: Line[] = [
-    ...(listed ? [] : removed.map(({ file, line, key, kind }) => `${file}:${line}: ${key}: ${kind}`)),
+    ...(listed ? [] : removed.map(describeRemoval)),
     ...held.map(
       ({ file, line, key, message }): Line => ({
         text: `${file}:${line}: ${key}: held back, as ${message}`,
@@ -34,6 +34,9 @@ export function cleanupText(
   return [
     ...rows,
     ...unproven,
-    { text: `Removed ${count(removed.length, 'key')}. To undo: ${command} restore`, tone: 'success' },
+    {
+      text: `Removed ${count(removed.length, 'key')}. To undo: ${command} restore${snapshots.length === 1 ? ` ${snapshots[0]}` : ''}`,
+      tone: 'success',
+    },
   ];
 }

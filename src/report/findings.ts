@@ -3,6 +3,8 @@ import type { Finding, FindingsResult } from '../rules/finding.js';
 import { count } from '../words.js';
 import type { Line } from './text.js';
 
+const MOST_KEYS = 50;
+
 /** `path:line: message` for each finding, errors first. Each run of findings is followed by its hints, once. */
 export function findingLines(findings: readonly Finding[]): Line[] {
   const lines: Line[] = [];
@@ -36,11 +38,13 @@ function mergeHints(findings: readonly Finding[]): string[] {
   const keysByHint = new Map<string, Set<string>>();
   for (const { hint, key } of findings) {
     for (const line of hint.split('\n').filter(Boolean)) {
-      const endsInKey = key !== null && line.endsWith(` ignore ${key}`);
+      const endsInKey = key !== null && [` ignore ${key}`, ` --key ${key}`].some((end) => line.endsWith(end));
       const start = endsInKey ? line.slice(0, -key.length - 1) : line;
       const keys = keysByHint.get(start) ?? new Set();
       keysByHint.set(start, endsInKey ? keys.add(key) : keys);
     }
   }
-  return [...keysByHint].map(([start, keys]) => [start, ...[...keys].slice(0, 20)].join(' '));
+  return [...keysByHint].map(([start, keys]) =>
+    `${start} ${[...keys].slice(0, MOST_KEYS).join(start.endsWith('--key') ? ',' : ' ')}`.trimEnd(),
+  );
 }

@@ -3,10 +3,10 @@ import { findingLines } from './findings.js';
 import { syncedPairLines } from './sync.js';
 import type { Line } from './text.js';
 
-/** Nothing at all where there is nothing to say. */
+/** Nothing at all where there is nothing to say. `subfolder` is where the user typed the git command. */
 export function hookText(
   { ok, hook, findings, synced, notes, command }: HookResult,
-  fromSubfolder: boolean,
+  subfolder: string,
 ): Line[] {
   const verdict: Line = ok
     ? { text: 'envsync: warning', tone: 'warning' }
@@ -18,9 +18,15 @@ export function hookText(
     ...notes.map(signed),
     ...(findings.length > 0 ? [verdict, ...findingLines(findings)] : []),
   ];
-  return !ok && fromSubfolder
-    ? [...lines, "  Paths and commands are for the repository's top folder."]
-    : lines;
+  return lines.map((line) => (typeof line === 'string' ? runFromTop(line, command, subfolder) : line));
+}
+
+/** git runs hooks at the top, so that is where a suggested command works. */
+function runFromTop(line: string, command: string, subfolder: string): string {
+  const depth = subfolder.split('/').filter(Boolean).length;
+  const at = [`: ${command} `, ': git '].map((start) => line.indexOf(start)).find((index) => index >= 0);
+  if (depth === 0 || at === undefined) return line;
+  return `${line.slice(0, at)}: (cd ${Array(depth).fill('..').join('/')} && ${line.slice(at + 2)})`;
 }
 
 function signed(line: Line): Line {

@@ -6,11 +6,14 @@ import { alignColumns, type Line } from './text.js';
 export function restoreText({ restored, dryRun }: RestoreResult, command: string): Line[] {
   const changed = restored.filter((file) => file.changed);
   if (changed.length === 0) return ['Nothing to restore: no snapshot differs from what is there now.'];
-  return changed.flatMap(({ file, key, id, undo }): Line[] => [
+  return changed.flatMap(({ file, id, undo, added, updated, removed }): Line[] => [
     {
-      text: `${dryRun ? 'would restore' : 'restored'} ${key ? `${key} in ` : ''}${file} from snapshot ${id}`,
+      text: `${dryRun ? 'would restore' : 'restored'} ${file} from snapshot ${id}`,
       tone: 'success',
     },
+    ...Object.entries({ back: added, 'with its earlier value': updated, gone: removed }).flatMap(
+      ([fate, keys]) => (keys.length > 0 ? `  ${fate}: ${listOf(keys)}` : []),
+    ),
     ...(undo ? [`  To undo: ${command} restore ${undo}`] : []),
   ]);
 }

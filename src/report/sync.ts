@@ -22,7 +22,10 @@ export function syncText({ pairs, findings, dryRun }: SyncResult, command: strin
     text: `Nothing to add to ${listOf([...new Set(pairs.map(({ env }) => env))], 3)}.`,
     tone: 'success',
   };
-  return [...(lines.length > 0 ? lines : [quiet]), ...findingLines(findings)];
+  const empty = pairs.flatMap(({ env, stillEmpty }) =>
+    stillEmpty.length > 0 ? `Still without a value in ${env}: ${listOf(stillEmpty)}` : [],
+  );
+  return [...(lines.length > 0 ? lines : [quiet]), ...empty, ...findingLines(findings)];
 }
 
 /** Nothing where nothing happened. Otherwise the first line is a heading, and the rest are indented. */

@@ -13,6 +13,7 @@ export interface SecretSighting {
 }
 
 export const ALLOW_MARKER = 'envsync:allow';
+export const IF_HARMLESS = `If it is harmless, put a comment with ${ALLOW_MARKER} on that line.`;
 // Teams that run these scanners have already marked their harmless lines.
 const ALLOWED = /envsync:allow|gitleaks:allow|pragma: allowlist secret/;
 const MARKER_ALONE = /^\s*(?:#|\/\/|\/\*|<!--|--|;)/;

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { BINARY, folder, summarise } from '../support/sandbox.js';
+import { converse, NEEDS_TERMINAL } from '../support/terminal.js';
 
 const TYPED = '# @type=port\nPORT=3000\n# @required\nNAME=\nNOTE=\n';
 
@@ -157,4 +158,34 @@ test('bad settings are refused with their cause', () => {
     assert.equal(status, 2);
     assert.match(stderr, expected);
   }
+});
+
+test(
+  'a terminal gets colour and lines broken between words; NO_COLOR and a pipe get no colour',
+  NEEDS_TERMINAL,
+  async () => {
+    const project = folder({
+      '.env.example': Array.from({ length: 12 }, (_, n) => `SOME_LONG_NAME_${n}=\n`).join(''),
+    });
+    const { screen } = await converse(project, 'stty cols 60; envsync sync --yes', []);
+    assert.ok(
+      screen.split('\r\n').every((line) => line.length <= 60),
+      screen,
+    );
+    assert.equal(screen.match(/SOME_LONG_NAME_\d+/g).length, 12);
+
+    const hasColour = (env) =>
+      project.run('script', ['-qec', 'envsync check', '/dev/null'], { env }).stdout.includes('\u001b[');
+    assert.deepEqual(
+      [hasColour({ TERM: 'xterm' }), hasColour({ TERM: 'xterm', NO_COLOR: '1' })],
+      [true, false],
+    );
+    assert.ok(!project.envsync('check').stdout.includes('\u001b'));
+  },
+);
+
+test('an option whose value is optional does not swallow the next flag', () => {
+  const project = folder({ '.env.example': 'A=1\n' });
+  assert.equal(project.envsync('audit', '--write-baseline', '-y').status, 0);
+  assert.deepEqual([project.exists('-y'), project.exists('.envsync-baseline.json')], [false, true]);
 });

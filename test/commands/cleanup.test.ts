@@ -4,6 +4,7 @@ import { test } from 'node:test';
 import { cleanup, listSnapshots, restore, sync } from '../../src/index.js';
 import { folder, repository } from '../support/sandbox.js';
 import { fakePem } from '../support/secrets.js';
+import { converse, KEYS, NEEDS_TERMINAL } from '../support/terminal.js';
 
 const keysOf = (list) => list.map(({ key, reason }) => (reason ? `${key} ${reason}` : key));
 
@@ -115,3 +116,38 @@ test('restore undoes one cleanup across packages, and leaves templates and other
   other.envsync('restore');
   assert.equal(other.read('a/.env'), 'THEIRS=1\n');
 });
+
+test('an annotation goes and returns with its key, and a likely successor is named', () => {
+  const template = '# @sensitive\nSTRIPE_KEY=\nPAGE_SIZE=20\n';
+  const project = repository({ '.env.example': template, '.env': template.replace('=\n', '=mine\n') });
+  project.commit({ '.env.example': 'PAGE_SIZE=20\nSTRIPE_SECRET=\n' });
+  project.envsync('sync');
+  assert.match(project.envsync('sync').stdout, /Still without a value in \.env: STRIPE_SECRET/);
+  assert.match(
+    project.envsync('cleanup', '-y').stdout,
+    /STRIPE_KEY \(stale; if STRIPE_SECRET is its new name.*\n.*restore \d{8}-/,
+  );
+  assert.equal(project.read('.env'), 'PAGE_SIZE=20\nSTRIPE_SECRET=\n');
+  assert.match(project.envsync('restore', '--key', 'STRIPE_KEY').stdout, /back: STRIPE_KEY/);
+  assert.equal(project.read('.env'), '# @sensitive\nSTRIPE_KEY=mine\nPAGE_SIZE=20\nSTRIPE_SECRET=\n');
+});
+
+test(
+  'on a terminal, cleanup shows the keys and asks, and restore asks before later edits go',
+  NEEDS_TERMINAL,
+  async () => {
+    const project = folder({ '.env.example': '', '.env': 'OLD=1\n' });
+    assert.match(
+      (await converse(project, 'envsync cleanup', [['Remove 1 key?', KEYS.enter]])).screen,
+      /\.env:1: OLD \(undocumented\)/,
+    );
+    assert.equal(project.read('.env'), 'OLD=1\n');
+    await converse(project, 'envsync cleanup', [['Remove 1 key?', 'y']]);
+    project.append('.env', 'LATER=1\n');
+
+    const declined = await converse(project, 'envsync restore', [['Restore all the same?', 'n']]);
+    assert.match(declined.screen, /\.env would lose its present LATER/);
+    assert.equal(project.read('.env'), 'LATER=1\n');
+    assert.match(project.envsync('restore').stdout, /back: OLD\n {2}gone: LATER\n/);
+  },
+);

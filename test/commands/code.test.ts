@@ -67,3 +67,12 @@ test('--prune keeps a key that the code reads', () => {
   project.envsync('sync', '--reverse', '--prune', '--yes');
   assert.equal(project.read('.env.example'), 'READ=\n');
 });
+
+test('a switch with a secret-sounding name keeps its default, and --key leaves old debt alone', () => {
+  const project = folder({
+    '.env.example': '',
+    'config/db.php': "<?php return [env('DB_FOREIGN_KEYS', true), env('OLD_DEBT')];",
+  });
+  project.envsync('sync', '--reverse', '--code', '--key', 'DB_FOREIGN_KEYS');
+  assert.equal(project.read('.env.example'), '# Read in config/db.php:1\n# DB_FOREIGN_KEYS=true\n');
+});

@@ -94,3 +94,10 @@ test('the settings can name a pair, also from a package below the root', () => {
   });
   assert.deepEqual(pairsOf(project), ['web/config/keys.txt web/secrets.vars']);
 });
+
+test('from a folder beside the only template, that one is meant', () => {
+  const frontend = repository({ 'backend/.env.example': 'A=\n', 'frontend/x.txt': '' }).at('frontend');
+  assert.deepEqual(pairsOf(frontend), ['../backend/.env.example ../backend/.env']);
+  frontend.envsync('init');
+  assert.ok(!frontend.exists('.env.example'));
+});

@@ -145,3 +145,16 @@ test('a secret that only a merge commit adds is caught', () => {
   colleagueCommit(me, { 'evil.txt': SECRET });
   assert.match(blocked(me), /evil\.txt:1/);
 });
+
+test('a suggested command works from the folder where git was typed', () => {
+  const me = adopted({
+    'api/.env.example': '',
+    'api/.env': 'NEW=1\n',
+    'web/.env.example': '',
+    'web/src/x.txt': '',
+  });
+  me.commit();
+  const below = me.at('web/src');
+  assert.equal(below.run('sh', ['-c', /To document it: (.*)/.exec(blocked(below))[1]]).status, 0);
+  assert.equal(me.read('api/.env.example'), 'NEW=\n');
+});

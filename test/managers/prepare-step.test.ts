@@ -34,7 +34,7 @@ test('a package below the root gets the step once, and it gives a teammate the h
   assert.equal(prepare().stdout, '');
   assertHealthy(clone);
   assert.equal(prepare().output, '');
-  assert.match(clone.json('uninstall').notes[0], /prepare script in web\/package.json still installs/);
+  assert.match(clone.json('uninstall').notes[0], /prepare script in web\/package.json would install/);
 });
 
 test('modern Yarn skips prepare, and a published package must not get postinstall', () => {

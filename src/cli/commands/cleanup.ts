@@ -7,7 +7,7 @@ export const cleanup: CliCommand = {
   operands: '[...keys]',
   summary: 'Remove dead keys from the env file, after a snapshot',
   details:
-    'Shows the keys that the template no longer has, asks, takes a snapshot and removes them. It holds back a key that another branch, another value or the code still needs, and never touches the template.',
+    'Shows the keys that the template has dropped or never had, asks, takes a snapshot and removes them. It holds back a key that another branch, another value or the code still needs, and never touches the template.',
   flags: [
     ['--verify <command>', 'Run a command before and after; roll back if it starts to fail'],
     ['--unused', 'Also offer documented keys that no file mentions'],

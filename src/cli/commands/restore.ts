@@ -32,7 +32,7 @@ export const restore: CliCommand = {
       return { data: result, text: () => report.purgeText(result) };
     }
     const result = await (await import('../../commands/restore.js')).restore({
-      ...flags.write(),
+      ...removalOptions(flags),
       env,
       id,
       keys: flags.list('key'),

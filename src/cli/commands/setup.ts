@@ -53,7 +53,7 @@ const hook: CliCommand = {
     return {
       data,
       findings: data,
-      text: () => hookText(result, Boolean(process.env.GIT_PREFIX)),
+      text: () => hookText(result, process.env.GIT_PREFIX ?? ''),
       toStderr: true,
       exitCode: result.ok ? 0 : 1,
     };

@@ -14,6 +14,7 @@ export const sync: CliCommand = {
     ['--update-defaults', "Move keys on a former default to the template's present one"],
     ['--reverse', "Add the env file's undocumented keys to the template"],
     ['--code', 'With --reverse: add the keys that the code reads instead'],
+    ['--key <key>', 'With --reverse: document this key alone; may be repeated'],
     ['--values', 'With --reverse: keep booleans, ports and small numbers'],
     ['--prune', 'With --reverse: also remove keys that the env file lacks'],
     ...PAIR_FLAGS,
@@ -21,8 +22,9 @@ export const sync: CliCommand = {
   ],
   examples: ['envsync sync', 'envsync sync --reverse', 'envsync sync --update-defaults --dry-run'],
   run(_operands, flags) {
-    flags.requireWith('reverse', ['code', 'values', 'prune']);
+    flags.requireWith('reverse', ['code', 'key', 'values', 'prune']);
     flags.refuseTogether('reverse', 'update-defaults');
+    flags.refuseTogether('key', 'prune');
     return flags.has('reverse') ? reverse(flags) : forward(flags);
   },
 };
@@ -50,6 +52,7 @@ async function reverse(flags: Flags): Promise<Outcome> {
     values: flags.has('values'),
     prune: flags.has('prune'),
     code: flags.has('code'),
+    keys: flags.list('key'),
   };
   const result = await withProgress((onProgress) => syncReverse({ ...options, onProgress }));
   return { data: result, text: () => syncReverseText(result) };

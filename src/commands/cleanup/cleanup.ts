@@ -1,16 +1,24 @@
 import { spawnSync } from 'node:child_process';
-import { groupBy } from '../../collections.js';
-import { isLocalMarker } from '../../dotenv/markers.js';
+import { groupBy, rememberWeakly } from '../../collections.js';
+import { isAnnotation, isLocalMarker } from '../../dotenv/markers.js';
 import { removeKeys } from '../../dotenv/remove-keys.js';
 import { EnvsyncError } from '../../errors.js';
-import { loadPairs, requireNamedEnvFile, requireSoundPair } from '../../project/loaded-pair.js';
+import {
+  type LoadedPair,
+  loadPairs,
+  requireNamedEnvFile,
+  requireSoundPair,
+} from '../../project/loaded-pair.js';
 import type { PairOptions } from '../../project/pairs.js';
 import { openProject, type Project } from '../../project/project.js';
 import { editDotenvFile } from '../../project/write.js';
 import { count, listOf } from '../../words.js';
 import { mayRemove, type RemovalOptions } from '../confirm.js';
 import { restoreSnapshot } from '../restore.js';
+import { looksRenamed } from '../sync/renames.js';
 import { type Candidate, type Hold, type PlanOptions, planCleanup } from './plan.js';
+
+const MOST_SUCCESSORS = 200;
 
 export interface CleanupOptions extends PairOptions, RemovalOptions, PlanOptions {
   /** A shell command to run before and after. If it passed before and fails after, the keys are put back. */
@@ -29,7 +37,10 @@ export interface CleanupResult {
   dryRun: boolean;
   outcome: 'removed' | 'nothing-to-remove' | 'declined' | 'rolled-back';
   /** Empty unless the outcome is `removed`. */
-  removed: (KeyPlace & { kind: Candidate['kind'] })[];
+  removed: (KeyPlace & {
+    kind: Candidate['kind'] /** A key without a value that may be this one under a new name. */;
+    successor: string | null;
+  })[];
   held: (KeyPlace & Hold)[];
   snapshots: string[];
   /** Whether the `verify` command passed. */
@@ -70,8 +81,12 @@ export async function cleanup(options: CleanupOptions = {}): Promise<CleanupResu
   };
   if (going.length === 0) return result;
 
-  const removed = going.map((candidate) => ({ ...placeOf(candidate), kind: candidate.kind }));
-  const items = removed.map(({ file, line, key, kind }) => `${file}:${line}: ${key} (${kind})`);
+  const removed = going.map((candidate) => ({
+    ...placeOf(candidate),
+    kind: candidate.kind,
+    successor: successorOf(candidate),
+  }));
+  const items = removed.map(describeRemoval);
   if (!(await mayRemove(options, count(going.length, 'key'), items, listOf(going.map(({ key }) => key)))))
     return { ...result, outcome: 'declined' };
 
@@ -90,6 +105,30 @@ export async function cleanup(options: CleanupOptions = {}): Promise<CleanupResu
   return { ...result, ok: false, outcome: 'rolled-back', snapshots, verify: { before, after } };
 }
 
+/** One line for a key that is about to go. */
+export function describeRemoval({
+  file,
+  line,
+  key,
+  kind,
+  successor,
+}: CleanupResult['removed'][number]): string {
+  return `${file}:${line}: ${key} (${kind}${successor ? `; if ${successor} is its new name, that still lacks the value` : ''})`;
+}
+
+const emptyKeysOf = rememberWeakly(({ values, contract }: LoadedPair) =>
+  [...contract.keys.keys()].filter((key) => values.get(key) === '').slice(0, MOST_SUCCESSORS),
+);
+
+function successorOf({ key, kind, loaded }: Candidate): string | null {
+  return (
+    (kind === 'stale' &&
+      loaded.values.get(key) &&
+      emptyKeysOf(loaded).find((other) => looksRenamed(key, other))) ||
+    null
+  );
+}
+
 function remove(
   project: Project,
   path: string,
@@ -99,14 +138,11 @@ function remove(
   const byKey = new Map(candidates.map((candidate) => [candidate.key, candidate]));
   return editDotenvFile(project, { path, role: 'env', command: 'cleanup', dryRun }, (current, exists) => {
     if (!exists) return undefined;
-    // The user's own comments stay. The template's description goes, unless it heads further keys.
-    const document = removeKeys(
-      current,
-      new Set(byKey.keys()),
-      (comment, key, isLastOfRun) =>
-        isLocalMarker(comment) ||
-        (isLastOfRun && byKey.get(key)?.templateComments.has(comment.text.trim()) === true),
-    );
+    // The user's own comments stay. The template's go, except for a description that heads further keys.
+    const document = removeKeys(current, new Set(byKey.keys()), (comment, key, isLastOfRun) => {
+      const isTemplates = byKey.get(key)?.templateComments.has(comment.text.trim()) === true;
+      return isLocalMarker(comment) || (isTemplates && (isLastOfRun || isAnnotation(comment)));
+    });
     return { document, intended: new Map(candidates.map(({ key }) => [key, undefined])) };
   }).snapshot;
 }

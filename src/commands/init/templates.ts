@@ -8,7 +8,7 @@ import { EnvsyncError } from '../../errors.js';
 import { type DotenvFile, isTracked } from '../../project/dotenv-file.js';
 import { envFilesIn, loadTemplate, requireSound } from '../../project/loaded-pair.js';
 import { packageFile } from '../../project/package-files.js';
-import { findPairs, nearestAbove, type Pair } from '../../project/pairs.js';
+import { findPairs, type Pair } from '../../project/pairs.js';
 import { folderOf, inFolder, isAtOrBelow, nameOf } from '../../project/paths.js';
 import type { Project } from '../../project/project.js';
 import { walkForEnvLikeFiles } from '../../project/walk.js';
@@ -44,10 +44,7 @@ export async function writeTemplates(
     .filter((path) => layerNames().includes(nameOf(path)) && !project.isExcluded(path))
     .map(folderOf)
     .filter((folder) => ownFilesIn(project, folder).length > 0);
-  const hasPair =
-    nearestAbove(pairs, project.here).length > 0 ||
-    pairs.some(({ folder }) => isAtOrBelow(folder, project.here));
-  const startsHere = base !== undefined || (!hasPair && withEnvFiles.length === 0);
+  const startsHere = base !== undefined || (pairs.length === 0 && withEnvFiles.length === 0);
   const folders = [...new Set([...(startsHere ? [project.here] : []), ...withEnvFiles])];
   if (base !== undefined && covered.has(project.here))
     notes.push('there is a template already, so it was left as it is');

@@ -63,8 +63,10 @@ async function judgeFile(
   }
   const [secret] = await newSecrets(search, set, [...inspection.secrets, ...inspection.sensitiveValues]);
   const ignored = (await ignoredAmong(repository, [file.path])).has(file.path);
-  const isPrivate = secret !== undefined || (await isPrivateByName(search, set, file.path, ignored));
-  return isPrivate ? [await exposedFinding(project, set, file, { secret, ignored })] : [];
+  const isPrivateByName = await hasPrivateName(search, set, file.path, ignored);
+  return secret || isPrivateByName
+    ? [await exposedFinding(project, set, file, { secret, ignored, isPrivateByName })]
+    : [];
 }
 
 /** A file that only moved to another folder was tracked before. */
@@ -76,7 +78,7 @@ function isNewlyTracked({ files }: ChangeSet, file: FileChange): boolean {
   return file.previousBlobs.length === 0 && !files.some(movedHere);
 }
 
-async function isPrivateByName(
+async function hasPrivateName(
   { project, repository }: Search,
   { commit }: ChangeSet,
   path: string,

@@ -3,7 +3,7 @@ import { differsFromIndex } from '../../git/files.js';
 import { ignorePattern } from '../../project/gitignore.js';
 import type { Project } from '../../project/project.js';
 import type { Finding } from '../../rules/finding.js';
-import { ALLOW_MARKER, type SecretSighting } from '../../rules/secret.js';
+import { IF_HARMLESS, type SecretSighting } from '../../rules/secret.js';
 import { shellWord } from '../../words.js';
 
 export function secretFinding(
@@ -20,11 +20,7 @@ export function secretFinding(
     file: path,
     line,
     message: `${key ? `${key}: ` : ''}${what} is on this line${inCommit(set)}`,
-    hint: [
-      ...undoCommits(set),
-      remove,
-      `If it is harmless, put a comment with ${ALLOW_MARKER} on that line.`,
-    ].join('\n'),
+    hint: [...undoCommits(set), remove, IF_HARMLESS].join('\n'),
   };
 }
 
@@ -32,7 +28,11 @@ export async function exposedFinding(
   project: Project,
   set: ChangeSet,
   { path }: FileChange,
-  { secret, ignored }: { secret: SecretSighting | undefined; ignored: boolean },
+  {
+    secret,
+    ignored,
+    isPrivateByName,
+  }: { secret: SecretSighting | undefined; ignored: boolean; isPrivateByName: boolean },
 ): Promise<Finding> {
   const { repository } = project;
   // git will not unstage a file that was edited since without -f, which keeps the file all the same.
@@ -55,7 +55,7 @@ export async function exposedFinding(
     file: path,
     line: secret?.line ?? null,
     message: `a private env file${set.commit ? inCommit(set) : ' is staged'}${holding}`,
-    hint: [...undoCommits(set), fix].join('\n'),
+    hint: [...undoCommits(set), fix, ...(isPrivateByName ? [] : [IF_HARMLESS])].join('\n'),
   };
 }
 

@@ -154,6 +154,7 @@ function describe(
       return { key, from, needsValue, renamedFrom, addedBy: null };
     }),
     updated: [...plan.updates.keys()],
+    stillEmpty: [],
     left: plan.left,
     oldDefaults: [],
     renames: plan.renames,

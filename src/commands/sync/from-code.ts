@@ -21,7 +21,12 @@ export async function documentReads(
   project: Project,
   options: SyncReverseOptions,
 ): Promise<DocumentedTemplate[]> {
-  const gaps = await findUndocumentedReads(project, await selectPairs(project, options), options);
+  const only = new Set(options.keys);
+  const all = await findUndocumentedReads(project, await selectPairs(project, options), options);
+  const gaps = all.map(({ pair, keys }) => ({
+    pair,
+    keys: keys.filter(({ key }) => only.size === 0 || only.has(key)),
+  }));
   // A rehearsal finds a broken template before any other is written.
   const planned = gaps.map((gap) => write(project, gap, true));
   return options.dryRun ? planned : gaps.map((gap) => write(project, gap, false));
@@ -62,12 +67,18 @@ function write(project: Project, { pair, keys }: TemplateGaps, dryRun: boolean):
 
 /** A secret's fallback is no default to rely on, so such a key stays required. */
 function optionalLine(
-  { key, isOptional, harmlessDefault }: KeyToDocument,
+  { key, isOptional, harmlessDefault, reads }: KeyToDocument,
   exported: boolean,
   isDefaults: boolean,
 ): string | undefined {
-  if (!isDefaults && (!isOptional || isSensitiveName(key))) return undefined;
-  const line = `# ${assignmentLine(key, quoteValue(harmlessDefault ?? '') ?? '', exported)}`;
+  const hasSecretFallback =
+    isSensitiveName(key) &&
+    reads.some(({ defaultValue = '' }) => !/^(?:true|false|null|\d{0,5})$/i.test(defaultValue));
+  if (!isDefaults && (!isOptional || hasSecretFallback)) return undefined;
+  const shown =
+    harmlessDefault ??
+    reads.find(({ defaultValue = '' }) => /^(?:true|false)$/i.test(defaultValue))?.defaultValue;
+  const line = `# ${assignmentLine(key, quoteValue(shown ?? '') ?? '', exported)}`;
   return readCommentedKey(line) ? line : undefined;
 }
 

@@ -1,6 +1,6 @@
 import type { KeySpec } from '../../contract/contract.js';
 import { isPlaceholder } from '../../contract/secrets.js';
-import { isSensitive } from '../../contract/sensitivity.js';
+import { mayBeSensitive } from '../../contract/sensitivity.js';
 import { mayBeAbsent, validateValues } from '../../contract/validate.js';
 import { EnvsyncError } from '../../errors.js';
 import { plannedValues, type SyncPlan, spelledValue } from './plan.js';
@@ -66,6 +66,6 @@ function openQuestions(plan: SyncPlan): ValueQuestion[] {
         only: new Set([key]),
         literal: new Set(literal).add(key),
       }).find(({ severity }) => severity === 'error')?.message;
-    return { spec, reason, sensitive: isSensitive(key, values.get(key) ?? '', spec.sensitive), validate };
+    return { spec, reason, sensitive: mayBeSensitive(key, values.get(key) ?? '', spec.sensitive), validate };
   });
 }

@@ -1,4 +1,4 @@
-import { wordsOf } from '../../contract/sensitivity.js';
+import { isSensitiveName, wordsOf } from '../../contract/sensitivity.js';
 import { editDistance } from '../../contract/spelling.js';
 import { personalKeys } from '../../dotenv/markers.js';
 import type { SyncPlan } from './plan.js';
@@ -42,14 +42,18 @@ export function apparentRenames(
 }
 
 /** One name is the other with a word added, a word spelt out (`DB`, `DATABASE`), or a slip mended. */
-function looksRenamed(old: string, key: string): boolean {
+export function looksRenamed(old: string, key: string): boolean {
   if (old.length > 100 || key.length > 100) return false;
   const [short = [], long = []] = [wordsOf(old), wordsOf(key)].sort((a, b) => a.length - b.length);
   if (short.length < long.length) return short.length > 1 && short.every((word) => long.includes(word));
   const abbreviates = (a: string, b: string): boolean =>
     a.length > 1 && new RegExp(`^${[...a].join('.*?')}`).test(b);
+  // `STRIPE_KEY` and `STRIPE_SECRET`: one credential word for another.
+  const areCredentials = (a: string, b: string): boolean =>
+    short.length > 1 && isSensitiveName(a) && isSensitiveName(b);
   const alike = (a: string, b: string): boolean =>
     a === b ||
+    areCredentials(a, b) ||
     (a.length <= 6 && abbreviates(a, b)) ||
     (b.length <= 6 && abbreviates(b, a)) ||
     (a.length > 2 && editDistance(a, b) === 1);

@@ -28,6 +28,8 @@ export interface SyncedPair {
   added: AddedKey[];
   /** Keys that were there, and got a generated, carried, answered or new default value. */
   updated: string[];
+  /** Keys that were there, and are empty or a placeholder without being optional. */
+  stillEmpty: string[];
   /** Missing keys that were not written. */
   left: { key: string; reason: LeftReason }[];
   /** Keys that still hold a former default of the template. */

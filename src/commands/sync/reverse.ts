@@ -3,6 +3,7 @@ import { readContract } from '../../contract/contract.js';
 import { standInFor } from '../../contract/stand-in.js';
 import { mentionedKeys } from '../../dotenv/document.js';
 import { assignmentLine, usesExport } from '../../dotenv/edit.js';
+import { isAnnotation } from '../../dotenv/markers.js';
 import { type NewKey, placeKeys } from '../../dotenv/place-keys.js';
 import { removeKeys } from '../../dotenv/remove-keys.js';
 import { EnvsyncError } from '../../errors.js';
@@ -30,6 +31,8 @@ export interface SyncReverseOptions
     Pick<ScanProjectOptions, 'onProgress'> {
   /** Document the keys that the code reads, in place of the env file's. */
   code?: boolean | undefined;
+  /** Document these keys alone. */
+  keys?: readonly string[] | undefined;
   /** Keep plainly harmless values, and give URLs and addresses a stand-in. */
   values?: boolean | undefined;
   /** Also remove the template's keys that the env file lacks. */
@@ -62,7 +65,9 @@ export async function syncReverse(options: SyncReverseOptions = {}): Promise<Syn
   }
   const pairs = await loadPairs(project, options);
   for (const loaded of pairs) requireSoundPair(project, requireNamedEnvFile(project, loaded));
-  const localKeys = groupBy(await sortLocalKeys(project, pairs), ({ template }) => template);
+  const only = new Set(options.keys);
+  const wanted = (key: string): boolean => only.size === 0 || only.has(key);
+  const localKeys = groupBy(await sortLocalKeys(project, pairs, { wanted }), ({ template }) => template);
   const pruned = options.prune
     ? await choosePruned(project, pairs, options)
     : new Map<LoadedPair, string[]>();
@@ -169,7 +174,7 @@ function prune(
         current,
         new Set(keys),
         ({ text }, _key, isLastOfRun) =>
-          (isLastOfRun || /^\s*#\s*@/.test(text)) && !/@(?:default[RS]|mode\b)/.test(text),
+          (isLastOfRun || isAnnotation({ text })) && !/@(?:default[RS]|mode\b)/.test(text),
       ),
       intended: new Map(keys.map((key) => [key, undefined])),
     }),

@@ -1,3 +1,5 @@
+import { isPlaceholder } from '../../contract/secrets.js';
+import { mayBeAbsent } from '../../contract/validate.js';
 import { ignoredAmong } from '../../git/files.js';
 import { settleFindings } from '../../project/findings.js';
 import { loadPairs } from '../../project/loaded-pair.js';
@@ -52,7 +54,12 @@ export async function syncAsking(options: SyncOptions, ask: AskForValues | undef
 
   const pairs = planned.map(({ plan, histories, oldDefaults }) => {
     const synced = applySync(project, plan, 'sync', dryRun);
-    return { ...synced, added: credit(synced.added, histories), oldDefaults };
+    return {
+      ...synced,
+      added: credit(synced.added, histories),
+      oldDefaults,
+      stillEmpty: stillEmpty(project, plan),
+    };
   });
   const created = planned.filter((_, index) => pairs[index]?.created).map(({ plan }) => plan.target);
   const warnings = [
@@ -63,6 +70,16 @@ export async function syncAsking(options: SyncOptions, ask: AskForValues | undef
     (finding): Finding => ({ ...finding, severity: 'warning' }),
   );
   return { version: 1, dryRun, pairs, findings };
+}
+
+function stillEmpty(project: Project, { loaded: { pair, contract, values }, updates }: SyncPlan): string[] {
+  const lacksValue = (value: string | undefined): boolean => value === '' || isPlaceholder(value ?? '');
+  const open = [...contract.keys.values()].filter(
+    (spec) => !pair.isDefaults && !mayBeAbsent(spec) && lacksValue(values.get(spec.key)),
+  );
+  return open
+    .map(({ key }) => key)
+    .filter((key) => !updates.has(key) && !project.ignoresKey(key, pair.folder));
 }
 
 function fileWarnings(project: Project, { loaded }: SyncPlan): Finding[] {

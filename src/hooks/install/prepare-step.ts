@@ -35,7 +35,9 @@ export async function addPrepareStep(site: Site, cwd: string): Promise<string | 
     changes.write(file, setJsonValue(text, ['scripts', name], script), { encoding: 'utf8' });
   }
   if (!dependsOnEnvsync) {
-    changes.notes.push(`Add envsync to devDependencies in ${changes.show(file)}, so that teammates get it.`);
+    changes.notes.push(
+      `${changes.show(file)} does not list envsync. Install it there from its git URL, or each teammate needs it on PATH.`,
+    );
     return undefined;
   }
   return skipsPrepare && !isPrivate ? `yarn ${INSTALL}` : undefined;

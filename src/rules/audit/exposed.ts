@@ -2,14 +2,13 @@ import { findCredentials } from '../../contract/credentials.js';
 import { secretsIn } from '../../contract/secrets.js';
 import type { Definition } from '../../scan/definitions/definition.js';
 import { shellWord } from '../../words.js';
-import { credentialsInDotenv } from '../secret.js';
+import { credentialsInDotenv, IF_HARMLESS } from '../secret.js';
 import type { Level } from './catalogue.js';
 import { type AuditFacts, type AuditFinding, type AuditRule, type EnvFile, finding } from './facts.js';
 import { isDevelopmentPath } from './reading.js';
 import {
   declarations,
   declaredSecretsIn,
-  IF_HARMLESS,
   isIssuedByProvider,
   isLikelySecret,
   privateSecrets,

@@ -57,5 +57,3 @@ export function privateSecrets({ envFiles }: AuditFacts): Map<string, string> {
       ),
   );
 }
-
-export const IF_HARMLESS = `If it is harmless, put a comment with ${ALLOW_MARKER} on that line.`;

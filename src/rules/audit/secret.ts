@@ -2,7 +2,7 @@ import { findCredentials, passwordInUrl } from '../../contract/credentials.js';
 import { secretsIn } from '../../contract/secrets.js';
 import { isBrowserExposed, isSensitiveName, wordsOf } from '../../contract/sensitivity.js';
 import { referencedKeys } from '../../dotenv/references.js';
-import { credentialsInDotenv } from '../secret.js';
+import { credentialsInDotenv, IF_HARMLESS } from '../secret.js';
 import {
   type AuditFacts,
   type AuditFinding,
@@ -12,13 +12,7 @@ import {
   type Template,
 } from './facts.js';
 import { isDevelopmentPath, withFallback } from './reading.js';
-import {
-  declarations,
-  declaredSecretsIn,
-  IF_HARMLESS,
-  isIssuedByProvider,
-  isLikelySecret,
-} from './secret-values.js';
+import { declarations, declaredSecretsIn, isIssuedByProvider, isLikelySecret } from './secret-values.js';
 
 const ENDS_IN_SECRET =
   /(?:SECRET|PASSWORD|PASSWD|PASSPHRASE|PASS|PRIVATE|SERVICE_ROLE)(?:_(?:ACCESS_|API_)?(?:KEY|TOKEN))?$/;
