@@ -15,14 +15,19 @@ import { findLeaks } from './leaks/find-leaks.js';
 
 /** What `check --staged` reports. An env file that cannot be read costs only the checks that need it. */
 export async function checkStaged(project: Project): Promise<Finding[]> {
-  const leaks = await stagedLeaks(project, await ownEnvFiles(project));
-  return [...leaks, ...(await undocumentedWarnings(project, await loadSoundPairs(project, () => {})))];
+  const leaks = await stagedLeaks(project, (near) => ownEnvFiles(project, near));
+  return [...leaks, ...(await undocumentedWarnings(project, await loadSoundPairs(project)))];
 }
 
-export async function stagedLeaks(project: Project, ownFiles: readonly DotenvFile[]): Promise<Finding[]> {
+/** `findOwnFiles` gives the user's env files, knowing which paths are staged. */
+export async function stagedLeaks(
+  project: Project,
+  findOwnFiles: (staged: readonly string[]) => Promise<DotenvFile[]>,
+): Promise<Finding[]> {
   const repository = requireRepository(project.repository, 'check --staged');
-  const [staged, secrets] = await Promise.all([stagedChanges(repository), findOwnSecrets(project, ownFiles)]);
-  return findLeaks(project, repository, [await withoutMergedIn(repository, staged)], secrets);
+  const staged = await withoutMergedIn(repository, await stagedChanges(repository));
+  const secrets = await findOwnSecrets(project, await findOwnFiles(staged.files.map(({ path }) => path)));
+  return findLeaks(project, repository, [staged], secrets);
 }
 
 /** At a commit these only warn: the template may well be changed in the next one. */
@@ -43,7 +48,7 @@ export async function undocumentedWarnings(
 /** The pairs whose files can be read and trusted. */
 export async function loadSoundPairs(
   project: Project,
-  onFailure: (error: EnvsyncError) => void,
+  onFailure?: (error: EnvsyncError) => void,
 ): Promise<LoadedPair[]> {
   const pairs: LoadedPair[] = [];
   for (const pair of await findPairs(project)) {

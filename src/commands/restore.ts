@@ -12,6 +12,7 @@ import { EnvsyncError } from '../errors.js';
 import { requireSafeEnvPath } from '../project/dotenv-file.js';
 import { followLinks, isPresent, leavesRoot, relativePath } from '../project/paths.js';
 import { openProject, type Project, type ProjectOptions } from '../project/project.js';
+import { forgetLoss } from '../project/state.js';
 import { editDotenvFile, rewriteFile, type Written } from '../project/write.js';
 import { listOf } from '../words.js';
 import {
@@ -92,7 +93,10 @@ export async function restore(options: RestoreOptions = {}): Promise<RestoreResu
       'cancelled; nothing was written',
       `To put back one key alone: ${project.command} restore --key KEY`,
     );
-  return { version: 1, dryRun, restored: dryRun ? planned : run(false) };
+  if (dryRun) return { version: 1, dryRun, restored: planned };
+  const restored = run(false);
+  for (const { manifest } of chosen) forgetLoss(project, manifest.path);
+  return { version: 1, dryRun, restored };
 }
 
 export function restoreSnapshot(project: Project, id: string, command: string): void {

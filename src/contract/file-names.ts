@@ -14,12 +14,12 @@ export const TEMPLATE_NAMES: readonly string[] = [
 
 const NAMED_TEMPLATE = /^(\.env\..+)\.(?:example|sample|template)$/;
 const REFERENCE = /^\.env\.(?:example|sample|template|dist)[.-]./;
-const DOTENV_NAME = /^\.env(?:$|[.-])|\.env$|^env\.(?:example|sample)$/;
+const DOTENV_NAME = /^\.env(?:$|[._ -])|\.env$|^env\.(?:example|sample|local)$/;
 const TEMPLATE_WORD = /(?:^|[._-])(?:example|sample|template|dist|tpl|tmpl|schema|defaults?)(?:$|[._-])/i;
 // `.env.ts` is source, and `.env.gpg` is not dotenv text.
 const OTHER_FORMAT =
   /\.(?:[cm]?[jt]sx?|json|ya?ml|toml|md|php|py|rb|sh|vault|gpg|age|enc|encrypted|png|sw[op])$/;
-const LEFTOVER = /(?:~|\.(?:bak|backup|orig|rej|old|save))$/;
+const LEFTOVER = /(?:~| copy(?: \d+)?|[._](?:bak|backup|orig|rej|old|save))$/;
 
 /** The env file that a template such as `.env.test.example` stands for. */
 export function envNameOfNamedTemplate(name: string): string | undefined {
@@ -33,12 +33,12 @@ export function isReferenceName(name: string): boolean {
 
 /** Any dotenv file that is meant to be committed as documentation. */
 export function isTemplateName(name: string): boolean {
-  return isDotenvName(name) && TEMPLATE_WORD.test(name);
+  return isDotenvName(name) && TEMPLATE_WORD.test(name) && !name.endsWith('.local');
 }
 
 /** Any dotenv file that holds real values: `.env`, `.env.production`, `docker.env`. */
 export function isEnvFileName(name: string): boolean {
-  return isDotenvName(name) && !TEMPLATE_WORD.test(name);
+  return isDotenvName(name) && !isTemplateName(name);
 }
 
 /** The env files that are loaded together, weakest first. `modes` has ancestors first. */

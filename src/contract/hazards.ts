@@ -29,7 +29,7 @@ export function changesHowProgramsStart(key: string): boolean {
  */
 export function shellEffectOf(rawValue: string): 'text' | 'split' | 'execute' {
   // Some loaders run these whatever the quotes.
-  if (/\$[([]|`|\$\{[^}]{0,200}[@[]/.test(rawValue)) return 'execute';
+  if (/\$[([]|`|\$\{[^}]{0,200}[@[?]/.test(rawValue)) return 'execute';
   if (/^'[^']*'$|^"[^"]*[^"\\]"$|^""$/.test(rawValue)) return 'text';
   const unquoted = rawValue.replace(/\\.|'[^']*'|"[^"\\]*(?:\\.[^"\\]*)*"/gs, '_');
   if (/["']/.test(unquoted) || rawValue.endsWith('\\')) return 'execute';

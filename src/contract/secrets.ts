@@ -1,10 +1,12 @@
+import { looksRandom } from '../dotenv/randomness.js';
 import { bitsPerCharacter, findCredentials, passwordInUrl } from './credentials.js';
 import { isSensitiveName, namesACredential, wordsOf } from './sensitivity.js';
 
 const SHORTEST_SECRET = 8;
+const MOST_TOKENS = 20;
 
 const PLACEHOLDER =
-  /^(?:<.*>|\*+|\[[\w -]*\]|\{\{.*\}\}|%\w+%|__\w+__|x{3,}|todo|tbd|fixme)$|\.\.\.$|\*{3}|x{6}|[_-]x{3,}$|(?:change|replace|generate|fill|edit)[ _-]?(?:me|this|it)|placeholder|(?:^|[^a-z])your[ _-]|[ _-]here$/i;
+  /^(?:<.*>|\*+|\[[\w -]*\]|\{\{.*\}\}|%\w+%|__\w+__|x{3,}|todo|tbd|fixme)$|\.\.\.$|\*{3}|x{6}|[_-]x{3,}$|(?:change|replace|generate|fill|edit)[ _-]?(?:me|this|it)|placeholder|^your|[^a-z]your[ _-]|[ _-]here$/i;
 /** A reference to another key, a secret manager or ciphertext: safe to publish. */
 const POINTER = /^\$\{?[A-Z_][A-Z0-9_]*(?:[:}].*)?$|^(?:encrypted:|ENC\[|op:\/\/|vault:|ref\+|arn:aws:|\$\()/;
 const FILE_PATH =
@@ -23,7 +25,12 @@ export function isPlaceholder(value: string): boolean {
  * defaults and short or common values, which turn up in ordinary text by chance.
  */
 export function secretsIn(key: string, value: string, declared?: boolean): string[] {
-  if (declared === false || value.length < SHORTEST_SECRET || POINTER.test(value)) return [];
+  if (declared === false || value.length < SHORTEST_SECRET) return [];
+  const isNamed = declared ?? isSensitiveName(key);
+  if (POINTER.test(value))
+    return isNamed && value.startsWith('${')
+      ? tokensIn(value.slice(value.indexOf(':') + 1 || value.length).replace(/^[-=]/, ''))
+      : [];
   const credentials = findCredentials(value, key);
   if (credentials.length > 0) {
     // Private keys of one type share their first line, so the later lines are what identifies one.
@@ -34,11 +41,38 @@ export function secretsIn(key: string, value: string, declared?: boolean): strin
   }
   const password = passwordInUrl(value);
   if (password !== undefined) return isHarmless(key, password) ? [] : [password];
-  const isUrl = /^[a-z][\w+.-]*:\/\//i.test(value);
-  // Under a name such as `TOKEN_CACHE_STRATEGY`, plain words are a setting.
-  const isPlainWords = /^[a-z _.-]+$|\s/.test(value);
-  const sensitive = declared ?? (isSensitiveName(key) && !isUrl && (!isPlainWords || namesACredential(key)));
-  return sensitive && !isHarmless(key, value) ? [value] : [];
+  const token = /^(?:Bearer|Basic|Token) +(\S+)$/i.exec(value)?.[1];
+  if (token !== undefined) return tokensIn(token);
+  if (!isNamed || isHarmless(key, value)) return [];
+  // Error trackers' addresses carry a key that is meant to be public.
+  if (declared === undefined && /^[a-z][\w+.-]*:\/\//i.test(value))
+    return /DSN/i.test(key) ? [] : tokensIn(value.replace(/^[^/]*\/\/[^/]*/, '').replaceAll('/', ' '));
+  if (declared === undefined && !surelyNamesACredential(key) && isIdentifier(value)) return [];
+  // Code may hold just the part after `base64:`, or one of a list.
+  return [...new Set([value, ...tokensIn(value)])];
+}
+
+/** The stretches of a text that look like generated tokens. */
+export function tokensIn(text: string): string[] {
+  return (text.match(/[\w+/-]{16,}=*/g) ?? [])
+    .filter((token) => looksRandom(token) && !isPlaceholder(token))
+    .slice(0, MOST_TOKENS);
+}
+
+/** A bare `KEY` or `AUTH` as often names a project, a cookie or a method. */
+function surelyNamesACredential(key: string): boolean {
+  const [last = '', qualifier = ''] = wordsOf(key).reverse();
+  const isVague =
+    /^(?:KEYS?|AUTH)$/.test(last) &&
+    !/^(?:API|SECRET|ACCESS|PRIVATE|ENCRYPTION|SIGNING|APP|MASTER|LICENSE|AUTH|JWT)$/.test(qualifier);
+  return namesACredential(key) && !isVague;
+}
+
+/** Words, numbers and short codes with separators: `gpt-4o-mini`, `connect.sid`, `15 minutes`. */
+function isIdentifier(value: string): boolean {
+  const isPlain = (part: string): boolean =>
+    /^(?:[A-Z]?[a-z]{1,14}|[A-Z]{1,14})?(?:\d{1,4}[a-z]{0,2})?$/.test(part);
+  return value.length <= 100 && !/^[0-9a-f-]{32,}$/i.test(value) && value.split(/[ _./:-]/).every(isPlain);
 }
 
 function isHarmless(key: string, value: string): boolean {

@@ -15,6 +15,9 @@ const BOM = '\ufeff';
 // A stray byte travels through the text as a lone surrogate, which valid UTF-8 never yields.
 const STRAY_BYTE_BASE = 0xdc00;
 const STRAY_BYTES = /([\udc80-\udcff]+)/u;
+// Appending from another shell mixes encodings. Read as UTF-16, such a line would turn into nonsense;
+// left as it is, the file's zero bytes get it reported.
+const ONE_BYTE_LINE = /(?:^|[\0\n])(?:export )?[A-Za-z_]\w*=[ -~]*\r?\n(?!\0)/;
 
 export function isUtf16(format: ByteFormat): boolean {
   return format.encoding === 'utf16le' || format.encoding === 'utf16be';
@@ -22,7 +25,9 @@ export function isUtf16(format: ByteFormat): boolean {
 
 export function decode(input: Uint8Array): { text: string; format: ByteFormat } {
   const bytes = Buffer.from(input.buffer, input.byteOffset, input.length);
-  const encoding = detectUtf16(bytes) ?? (isUtf8(bytes) ? 'utf8' : 'legacy');
+  const utf16 = detectUtf16(bytes);
+  const encoding =
+    utf16 && !ONE_BYTE_LINE.test(bytes.toString('latin1')) ? utf16 : isUtf8(bytes) ? 'utf8' : 'legacy';
   let tail: number[] = [];
   let text: string;
   if (encoding === 'utf8') text = bytes.toString('utf8');

@@ -1,11 +1,16 @@
 import type { EnvNode } from './document.js';
+import { looksRandom } from './randomness.js';
 
 export const PEM_BEGIN = /-----BEGIN [A-Z0-9 ]{1,60}-----/;
 export const PEM_END = /-----END [A-Z0-9 ]{1,60}-----/;
 
-const BASE64_LINE = /^[\w+/-]+={0,2}\\?["'`]?$/;
+const BASE64_LINE = /^[\w+/-]+={0,6}\\?["'`]?$/;
 const PEM_HEADER = /^(?:Proc-Type|DEK-Info|Version|Comment): /;
 const USUAL_KEY = /^[A-Z][A-Z0-9]*(?:_[A-Z0-9]+)+=/;
+const ONE_WORD_KEY = /^(?:[A-Z][A-Z0-9]{2,}|[a-z]{3,})=$/;
+/** No name is this long without being words; a token noted down as `TOKEN: what for` is. */
+const SHORTEST_TOKEN_AS_NAME = 24;
+const NARROWEST_WRAP = 56;
 
 /**
  * dotenv takes a base64 line that ends in `=` for a key, so an unquoted PEM or a wrapped token
@@ -20,10 +25,8 @@ export function markKeyMaterial(nodes: EnvNode[]): void {
     const base64 = BASE64_LINE.test(content) && !USUAL_KEY.test(content);
     if (insidePem && !base64 && !PEM_HEADER.test(content)) insidePem = false;
 
-    if (
-      insidePem ||
-      (base64 && (continuesBase64(previous, content) || looksRandom(content) || /^.{6,}==/.test(content)))
-    ) {
+    const name = (node.kind === 'entry' ? node.key : node.kind === 'comment' && node.commented?.key) || '';
+    if (insidePem || isToken(name) || (base64 && isSecretLine(content, previous))) {
       if (node.kind === 'entry') node.keyMaterial = true;
       if (node.kind === 'comment') node.commented = undefined;
     }
@@ -32,29 +35,19 @@ export function markKeyMaterial(nodes: EnvNode[]): void {
   }
 }
 
-/** The line above is a full line of base64 without padding: alone, or as an unquoted value. */
-function continuesBase64(above: string, content: string): boolean {
-  if (above.length < 40) return false;
-  const run = above.slice(above.indexOf('=') + 1);
-  if (!/^[\w+/-]+$/.test(run) || !/[a-z]/.test(run) || !/[A-Z]/.test(run)) return false;
-  // A one-line token can have that width too, so below a value the line must have the shape of an ending.
-  return (
-    run === above ||
-    ((run.length === 64 || run.length === 76) &&
-      content.length % 4 === 0 &&
-      /[a-z]/.test(content) &&
-      /[A-Z]/.test(content))
-  );
+function isToken(name: string): boolean {
+  return name.length >= SHORTEST_TOKEN_AS_NAME && !USUAL_KEY.test(`${name}=`) && looksRandom(name);
 }
 
-/** Names change case at word boundaries; base64 does so all the time. */
-function looksRandom(text: string): boolean {
-  if (text.length < 12 || !/[a-z]/.test(text) || !/[A-Z]/.test(text)) return false;
-  const runs = text.match(/[a-z]+|[A-Z]+|[0-9]+/g) ?? [];
-  const words = (text.match(/[A-Z]?[a-z]{2,}|[A-Z]{2,}(?![a-z])/g) ?? []).filter((word) =>
-    /[aeiouy]/i.test(word),
-  );
+function isSecretLine(content: string, above: string): boolean {
+  if (looksRandom(content) || /^.{6,}==/.test(content)) return true;
+  if (above.endsWith('\\') && above.length > 16) return !ONE_WORD_KEY.test(content);
+  // The line above is a full line of base64 without padding: alone, or as an unquoted value.
+  const run = above.slice(above.indexOf('=') + 1);
+  if (run.length < 40 || !/^[\w+/-]+$/.test(run) || !/[a-z]/.test(run) || !/[A-Z]/.test(run)) return false;
+  // A one-line token can be as long, so below a value the line must complete it.
   return (
-    runs.length > text.length * 0.35 && words.join('').length < text.length * (text.length < 24 ? 0.5 : 0.7)
+    run === above ||
+    (run.length >= NARROWEST_WRAP && (run.length + content.length) % 4 === 0 && !ONE_WORD_KEY.test(content))
   );
 }

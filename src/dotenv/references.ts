@@ -6,3 +6,8 @@ export function referencedKeys(value: string): string[] {
   if (!value.includes('$')) return [];
   return [...new Set([...value.matchAll(REFERENCE)].flatMap((match) => match[1] ?? match[2] ?? []))];
 }
+
+/** `${my-key}` is `my` with a default to a shell, and the key `my-key` to some loaders. This gives the latter. */
+export function dashedReferences(value: string): string[] {
+  return [...value.matchAll(/\$\{([\w.]{1,200}-[\w.-]{1,200})[:}]/g)].flatMap((match) => match[1] ?? []);
+}

@@ -7,13 +7,13 @@ export interface Branch {
   commit: string;
   /** When its newest commit was made, in seconds since 1970. */
   time: number;
-  isCurrent: boolean;
+  isRemote: boolean;
   isDefault: boolean;
 }
 
 /** Local and remote-tracking branches. The default is `origin/HEAD`, else `main`, else `master`. */
 export async function listBranches(repository: Repository): Promise<Branch[]> {
-  const format = '--format=%(refname) %(objectname) %(committerdate:unix) %(symref) %(HEAD)';
+  const format = '--format=%(refname) %(objectname) %(committerdate:unix) %(symref)';
   const output = await gitText(repository.root, ['for-each-ref', format, 'refs/heads', 'refs/remotes']);
   const rows = splitRecords(output, '\n').map((row) => row.split(' '));
   const targetOf = new Map(rows.map(([ref, , , target]) => [ref, target]));
@@ -24,11 +24,11 @@ export async function listBranches(repository: Repository): Promise<Branch[]> {
     );
   return rows
     .filter(([, , , target]) => !target)
-    .map(([ref = '', commit = '', time, , mark]) => ({
+    .map(([ref = '', commit = '', time]) => ({
       name: ref.replace(/^refs\/(?:heads|remotes)\//, ''),
       commit,
       time: Number(time),
-      isCurrent: mark === '*',
+      isRemote: ref.startsWith('refs/remotes/'),
       isDefault: ref === defaultRef,
     }));
 }

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { literal } from './files.js';
 import { isNullId, type Repository } from './repository.js';
-import { gitText, runGit } from './run.js';
+import { gitText, runGit, splitRecords } from './run.js';
 
 export interface FileChange {
   path: string;
@@ -38,6 +38,7 @@ const LOG = [
   '--root',
   '--no-show-signature',
   '--no-notes',
+  '--encoding=UTF-8',
   '--format=%x01%H %ct %P%x02%aN%x02%s',
 ];
 const SUBMODULE_MODE = '160000';
@@ -72,16 +73,64 @@ export async function changesTo(
   return parseLog(await gitText(repository.root, args));
 }
 
-/** Whether any file in the commits holds the text. It goes by standard input, out of sight of `ps`. */
-export async function commitsContain(
+/** The paths that a file had before it was moved. */
+export async function formerPaths(repository: Repository, path: string): Promise<string[]> {
+  if (!repository.head) return [];
+  const records = await listPaths(repository, [
+    '--follow',
+    '--name-status',
+    '--diff-filter=R',
+    repository.head,
+    '--',
+    literal(path),
+  ]);
+  // Each rename is a status, the old path and the new one.
+  return records.filter((_, index) => index % 3 === 1);
+}
+
+/** Every path with one of the names, in any commit of any branch. */
+export async function pathsEverNamed(repository: Repository, names: readonly string[]): Promise<string[]> {
+  const patterns = names.map((name) => `:(glob)**/${name}`);
+  return [
+    ...new Set(
+      await listPaths(repository, [
+        '--name-only',
+        '--no-renames',
+        '--no-follow',
+        '--branches',
+        '--remotes',
+        '--',
+        ...patterns,
+      ]),
+    ),
+  ];
+}
+
+/** The files in the commits that hold the text, as `COMMIT:path`. It goes by standard input, out of sight of `ps`. */
+export async function filesContaining(
   repository: Repository,
   commits: readonly string[],
   text: string,
-): Promise<boolean> {
-  if (commits.length === 0) return false;
+): Promise<string[]> {
+  if (commits.length === 0) return [];
   const longestLine = text.split(/[\r\n]/).reduce((best, line) => (line.length > best.length ? line : best));
-  const args = ['grep', '--quiet', '--fixed-strings', '--no-textconv', '-f', '-', ...commits, '--'];
-  return (await runGit(repository.root, args, `${longestLine}\n`)).exitCode === 0;
+  const flags = ['-l', '-z', '--no-color', '--fixed-strings', '--no-textconv', '--no-recurse-submodules'];
+  return splitRecords(
+    (await runGit(repository.root, ['grep', ...flags, '-f', '-', ...commits, '--'], `${longestLine}\n`))
+      .stdout,
+  );
+}
+
+async function listPaths(repository: Repository, args: readonly string[]): Promise<string[]> {
+  const output = await gitText(repository.root, [
+    'log',
+    '-z',
+    '--format=',
+    '--no-show-signature',
+    '--no-color',
+    ...args,
+  ]);
+  return splitRecords(output);
 }
 
 function parseLog(output: string): ChangeSet[] {

@@ -2,15 +2,16 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { SyncedPair } from '../commands/sync/result.js';
 import { isNullId, type Repository, resolveCommit } from '../git/repository.js';
+import { mergeBase } from '../git/source-files.js';
 import type { Project } from '../project/project.js';
 import { catchUp } from './catch-up.js';
 import type { Notices } from './notices.js';
-import { noticeLostFiles, protectEnvFiles } from './protect.js';
+import { findIgnoredEnvFiles, noticeLostFiles, protectEnvFiles } from './protect.js';
 import { stampedCommit, writeStamp } from './stamp.js';
 
 /** What git has just done, as far as its arguments or pre-commit's variables tell. */
 export interface Move {
-  /** Only files were checked out, or a rebase is halfway through its commits. */
+  /** Only files were checked out, or a rebase is among old commits and will come back. */
   isPartial: boolean;
   /** A clone or a new worktree. */
   isFirstCheckout: boolean;
@@ -18,7 +19,14 @@ export interface Move {
   from: string;
 }
 
-export function describeMove(repository: Repository, hook: string, args: readonly string[]): Move {
+export async function describeMove(
+  repository: Repository,
+  hook: string,
+  args: readonly string[],
+): Promise<Move> {
+  const isRebasing = ['rebase-merge', 'rebase-apply'].some((name) =>
+    existsSync(join(repository.gitDir, name)),
+  );
   const { PRE_COMMIT_FROM_REF, PRE_COMMIT_CHECKOUT_TYPE, PRE_COMMIT_IS_SQUASH_MERGE } = process.env;
   const checkout =
     hook === 'post-checkout' && args.length > 0
@@ -27,16 +35,19 @@ export function describeMove(repository: Repository, hook: string, args: readonl
   if (checkout) {
     const [from = 'HEAD@{1}', type] = checkout;
     const isFirstCheckout = isNullId(from);
+    const isRewinding =
+      isRebasing && !isFirstCheckout && (await mergeBase(repository, from, 'HEAD')) === repository.head;
     // A new worktree starts from the main one's env files, and so from its commit.
-    return { isPartial: type === '0', isFirstCheckout, from: isFirstCheckout ? 'main-worktree/HEAD' : from };
+    return {
+      isPartial: type === '0' || isRewinding,
+      isFirstCheckout,
+      from: isFirstCheckout ? 'main-worktree/HEAD' : from,
+    };
   }
-  const isRebasing = ['rebase-merge', 'rebase-apply'].some((name) =>
-    existsSync(join(repository.gitDir, name)),
-  );
   const isSquash = (hook === 'post-merge' && args[0] === '1') || PRE_COMMIT_IS_SQUASH_MERGE === '1';
   const wasSaved = hook === 'post-merge' || (hook === 'post-rewrite' && args[0] !== 'amend');
   return {
-    isPartial: hook === 'post-commit' && isRebasing,
+    isPartial: isRebasing && (hook === 'post-commit' || args[0] === 'amend'),
     isFirstCheckout: false,
     from: isSquash ? 'HEAD' : wasSaved ? 'ORIG_HEAD' : 'HEAD@{1}',
   };
@@ -51,18 +62,19 @@ export async function afterChange(
   notices: Notices,
 ): Promise<SyncedPair[]> {
   const command = `hook ${hook}`;
-  const first = await protectEnvFiles(project, command, notices);
+  const ignored = await findIgnoredEnvFiles(repository);
+  const first = await protectEnvFiles(project, command, notices, ignored);
   // Old commits would pour their keys into the env file, one step at a time.
   if (existsSync(join(repository.gitDir, 'BISECT_LOG'))) return [];
 
-  const lost = await noticeLostFiles(project, notices);
+  const lost = await noticeLostFiles(project, notices, hook === 'post-commit');
   const stamped = notices.state.recorded ? stampedCommit(project) : undefined;
   const previous =
     (stamped && (await resolveCommit(repository, stamped))) || (await resolveCommit(repository, from));
   const { synced, complete } = await catchUp({ project, repository, notices, command, previous, lost });
   // `restore` after a `git clean` should give the file with its new keys: no hook would add them again.
   const last = synced.some(({ added }) => added.length > 0)
-    ? await protectEnvFiles(project, command, notices)
+    ? await protectEnvFiles(project, command, notices, ignored)
     : first;
   notices.save();
   if (complete && last.complete) await writeStamp(project, last.files);

@@ -7,10 +7,11 @@ import { plainSpec } from '../contract/key-spec.js';
 import { mayBeAbsent } from '../contract/validate.js';
 import type { EnvDocument } from '../dotenv/document.js';
 import { attempt } from '../errors.js';
+import { formerPaths } from '../git/changes.js';
 import type { Repository } from '../git/repository.js';
 import { type LoadedPair, loadPair, ownLayers, requireSoundPair } from '../project/loaded-pair.js';
 import { sortLocalKeys } from '../project/local-keys.js';
-import { findPairs, type Pair } from '../project/pairs.js';
+import { findPairs, type Pair, pairOf } from '../project/pairs.js';
 import type { Project } from '../project/project.js';
 import { hasSeen, markSeen } from '../project/state.js';
 import { checksum } from '../project/store.js';
@@ -89,8 +90,18 @@ async function syncPair(
   const { project, notices } = run;
   const { pair, template, contract } = loaded;
   const keys = [...template.document.entries.keys()];
+  // A package that has moved brings its past along.
+  const mayHaveMoved =
+    notices.state.recorded &&
+    loaded.layers.length > 0 &&
+    keys.length > 0 &&
+    !keys.some((key) => hasSeen(notices.state, pair, key));
+  const selves = [
+    pair,
+    ...(mayHaveMoved ? await formerPaths(run.repository, template.path) : []).map(pairOf),
+  ];
   const isNew = (key: string): boolean =>
-    !hasSeen(notices.state, pair, key) &&
+    !selves.some((self) => hasSeen(notices.state, self, key)) &&
     (notices.state.recorded || (before !== undefined && !before.has(key)));
 
   if (ownLayers(project, loaded).length === 0) {
@@ -142,7 +153,7 @@ async function syncPair(
     oldDefaults: keysOnOldDefault(loaded, changed, histories).filter((key) =>
       isNews(`default ${key} ${checksum(contract.keys.get(key)?.defaultValue ?? '')}`),
     ),
-    renames: synced.renames.filter(({ key }) => isNews(`rename ${key}`)),
+    renames: synced.renames.filter(({ key, status }) => isNews(`rename ${key} ${status}`)),
   };
 }
 

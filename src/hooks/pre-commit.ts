@@ -1,4 +1,5 @@
 import { loadSoundPairs, stagedLeaks, undocumentedWarnings } from '../commands/check-staged.js';
+import type { DotenvFile } from '../project/dotenv-file.js';
 import { settleFindings } from '../project/findings.js';
 import type { Project } from '../project/project.js';
 import type { Finding } from '../rules/finding.js';
@@ -6,8 +7,9 @@ import type { Notices } from './notices.js';
 import { protectEnvFiles } from './protect.js';
 
 export async function preCommit(project: Project, notices: Notices): Promise<Finding[]> {
-  const { files } = await protectEnvFiles(project, 'hook pre-commit', notices);
-  const leaks = settleFindings(project, await stagedLeaks(project, files));
+  const findOwnFiles = async (staged: readonly string[]): Promise<DotenvFile[]> =>
+    (await protectEnvFiles(project, 'hook pre-commit', notices, staged)).files;
+  const leaks = settleFindings(project, await stagedLeaks(project, findOwnFiles));
   if (leaks.some(({ severity }) => severity === 'error')) return leaks;
 
   const pairs = await loadSoundPairs(project, notices.failure);

@@ -1,10 +1,15 @@
-import { loadSoundPairs } from '../commands/check-staged.js';
 import { findLeaks } from '../commands/leaks/find-leaks.js';
+import { TEMPLATE_NAMES } from '../contract/file-names.js';
+import { EMPTY_DOCUMENT } from '../dotenv/document.js';
+import { attempt } from '../errors.js';
 import { unpublishedChanges } from '../git/changes.js';
 import type { Repository } from '../git/repository.js';
 import { settleFindings } from '../project/findings.js';
+import { type LoadedPair, loadPair, requireSound } from '../project/loaded-pair.js';
 import { sortLocalKeys } from '../project/local-keys.js';
 import { findOwnSecrets } from '../project/own-secrets.js';
+import { findPairs, pairOf } from '../project/pairs.js';
+import { folderOf, nameOf } from '../project/paths.js';
 import type { Project } from '../project/project.js';
 import type { Finding } from '../rules/finding.js';
 import { localKeyFindings } from '../rules/local-key.js';
@@ -35,14 +40,13 @@ async function unpublishedLeaks(
   refs: readonly PushedRef[],
   notices: Notices,
 ): Promise<Finding[]> {
-  const [sets, { files }] = await Promise.all([
-    unpublishedChanges(
-      repository,
-      refs.map(({ commit }) => commit),
-      refs.flatMap(({ remoteCommit }) => remoteCommit ?? []),
-    ),
-    protectEnvFiles(project, 'hook pre-push', notices),
-  ]);
+  const sets = await unpublishedChanges(
+    repository,
+    refs.map(({ commit }) => commit),
+    refs.flatMap(({ remoteCommit }) => remoteCommit ?? []),
+  );
+  const paths = sets.flatMap(({ files }) => files.map(({ path }) => path));
+  const { files } = await protectEnvFiles(project, 'hook pre-push', notices, paths);
   return sets.length > 0
     ? findLeaks(project, repository, sets.reverse(), await findOwnSecrets(project, files))
     : [];
@@ -57,7 +61,7 @@ async function localKeys(
 ): Promise<Finding[]> {
   const { head } = repository;
   if (!head || !refs.some(({ commit }) => commit === head)) return [];
-  const keys = await sortLocalKeys(project, await loadSoundPairs(project, notices.failure), {
+  const keys = await sortLocalKeys(project, await loadEnvSides(project, notices), {
     commit: head,
     ownOnly: true,
   });
@@ -68,6 +72,28 @@ async function localKeys(
     keys.filter(({ kind }) => kind !== 'stale'),
     project,
   );
+}
+
+/** The env files of each pair. The template comes from the commit, so the working tree's may be broken or deleted. */
+async function loadEnvSides(project: Project, notices: Notices): Promise<LoadedPair[]> {
+  const found = await findPairs(project);
+  const folders = new Set(found.map(({ template }) => folderOf(template)));
+  const deleted = project.dotenvFiles.filter(
+    (path) =>
+      TEMPLATE_NAMES.includes(nameOf(path)) &&
+      project.tracked.has(path) &&
+      !folders.has(folderOf(path)) &&
+      !project.isExcluded(path),
+  );
+  const pairs: LoadedPair[] = [];
+  for (const pair of [...found, ...deleted.map(pairOf)]) {
+    await attempt(() => {
+      const loaded = loadPair(project, pair, undefined, { path: pair.template, document: EMPTY_DOCUMENT });
+      for (const layer of loaded.layers) requireSound(project, layer, 'env');
+      pairs.push(loaded);
+    }, notices.failure);
+  }
+  return pairs;
 }
 
 /** One ref at a time: a push of all tags would otherwise start hundreds of git processes at once. */

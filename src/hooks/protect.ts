@@ -1,10 +1,13 @@
 import { statSync } from 'node:fs';
+import { isEnvFileName } from '../contract/file-names.js';
 import { bytesOf } from '../dotenv/document.js';
 import { attempt } from '../errors.js';
+import type { Repository } from '../git/repository.js';
+import { listIgnoredFiles } from '../git/source-files.js';
 import { type DotenvFile, isTracked } from '../project/dotenv-file.js';
 import { ownEnvFiles } from '../project/own-secrets.js';
 import { findPairs } from '../project/pairs.js';
-import { isPresent } from '../project/paths.js';
+import { folderOf, isPresent, nameOf } from '../project/paths.js';
 import type { Project } from '../project/project.js';
 import { listIds, matchingSnapshot, snapshotsOf, takeSnapshot } from '../project/snapshots.js';
 import type { Notices } from './notices.js';
@@ -14,8 +17,13 @@ export async function protectEnvFiles(
   project: Project,
   command: string,
   notices: Notices,
+  near: readonly string[] = [],
 ): Promise<{ files: DotenvFile[]; complete: boolean }> {
-  const files = await ownEnvFiles(project, notices.failure);
+  const files = await ownEnvFiles(project, near, notices.failure);
+  const unknown = files
+    .map(({ path }) => folderOf(path))
+    .filter((folder) => !notices.state.envFolders.has(folder));
+  for (const folder of unknown) notices.remember((state) => state.envFolders.add(folder));
   const ids = listIds(project);
   let complete = true;
   for (const { path, document } of files) {
@@ -33,7 +41,11 @@ export async function protectEnvFiles(
 }
 
 /** git overwrites an ignored file that another branch tracks, and deletes it on the way back, without a word. */
-export async function noticeLostFiles(project: Project, notices: Notices): Promise<Set<string>> {
+export async function noticeLostFiles(
+  project: Project,
+  notices: Notices,
+  afterCommit: boolean,
+): Promise<Set<string>> {
   const ids = listIds(project);
   const lost = new Set<string>();
   for (const path of new Set((await findPairs(project)).flatMap(({ layers }) => layers))) {
@@ -44,7 +56,16 @@ export async function noticeLostFiles(project: Project, notices: Notices): Promi
     const what = isGone
       ? `${path} is gone. To bring it back`
       : `git tracks ${path} here, in place of yours. Once you are back on your branch`;
-    notices.sayOnce(`${what}: ${project.command} restore`, `${isGone ? 'gone' : 'replaced'} ${newest.id}`);
+    const isNews = notices.isNews(`lost ${path} ${isGone ? 'gone' : 'replaced'} ${newest.id}`);
+    // A file that the user has just committed is still theirs.
+    if (isNews && (isGone || !afterCommit)) notices.lines.push(`${what}: ${project.command} restore`);
   }
   return lost;
+}
+
+/** Ignored env files anywhere in the working tree. Too slow for a commit, but fine for a rarer hook. */
+export async function findIgnoredEnvFiles(repository: Repository): Promise<string[]> {
+  return (await listIgnoredFiles(repository)).filter(
+    (path) => !path.endsWith('/') && isEnvFileName(nameOf(path)),
+  );
 }

@@ -5,7 +5,7 @@ import { isPresent } from '../project/paths.js';
 import type { Project } from '../project/project.js';
 import { hasSeen, markSeen, type State } from '../project/state.js';
 import { Notices } from './notices.js';
-import { protectEnvFiles } from './protect.js';
+import { findIgnoredEnvFiles, protectEnvFiles } from './protect.js';
 import { writeStamp } from './stamp.js';
 
 /**
@@ -21,8 +21,13 @@ export async function recordInstall(project: Project): Promise<string[]> {
     for (const [pair, keys] of templates) markSeen(state, pair, keys);
     state.recorded = true;
   });
+  const { files, complete } = await protectEnvFiles(
+    project,
+    'install',
+    notices,
+    await findIgnoredEnvFiles(project.repository),
+  );
   notices.save();
-  const { files, complete } = await protectEnvFiles(project, 'install', notices);
   if (complete) await writeStamp(project, files);
   const lacksEnvFile = [...templates].some(
     ([{ layers }, keys]) => keys.length > 0 && !layers.some((path) => isPresent(project.absolute(path))),

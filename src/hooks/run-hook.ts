@@ -69,7 +69,7 @@ async function dispatch(
   { name, args, readInput }: HookOptions,
   result: HookResult,
 ): Promise<void> {
-  const move = name.startsWith('pre-') ? undefined : describeMove(repository, name, args);
+  const move = name.startsWith('pre-') ? undefined : await describeMove(repository, name, args);
   if (move?.isPartial) return;
   if (move?.isFirstCheckout) result.notes.push(...(await seedWorktree(project, repository)));
 

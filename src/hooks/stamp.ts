@@ -8,13 +8,11 @@ import { findPairs } from '../project/pairs.js';
 import { isPresent } from '../project/paths.js';
 import type { Project } from '../project/project.js';
 import { readRegularFile } from '../project/read-file.js';
-import { writeWorktreeFile } from '../project/state.js';
+import { STAMP_FILE, writeWorktreeFile } from '../project/state.js';
 import { worktreeFolder } from '../project/store.js';
 
 // The stamp lets `hooks/envsync.sh` see, without starting Node, that nothing has changed since the
 // last full run. It names that run's commit, and git's id for each file that the run looked at.
-
-const STAMP_FILE = 'stamp';
 
 /** `envFiles` are as they were when their snapshot was taken, so that a save since then is noticed. */
 export async function writeStamp(project: Project, envFiles: readonly DotenvFile[]): Promise<void> {

@@ -14,6 +14,8 @@ export interface Coverage {
   templatesForSource(file: string): readonly string[];
   /** The templates of every pair that the env file serves, those further up, and their reference files. */
   templatesForEnvFile(file: string, pair: Pair): readonly string[];
+  /** Whether the file is the root's, and serves packages. Any template of theirs documents its keys. */
+  isSharedRoot(file: string): boolean;
   /** The keys that the templates document in the working tree, commented-out ones included. */
   documentedBy(templates: readonly string[]): ReadonlySet<string>;
 }
@@ -52,12 +54,24 @@ export async function loadCoverage(project: Project, selected: readonly Pair[] =
   });
 
   let byEnvFile: Map<string, Pair[]> | undefined;
+  const pairsServedBy = (file: string): Pair[] => {
+    byEnvFile ??= groupBy(pairs, ({ layers }) => layers.map((layer) => realPath(project, layer)));
+    return byEnvFile.get(realPath(project, file)) ?? [];
+  };
+  const isSharedRoot = (file: string): boolean =>
+    named.length === 0 &&
+    folderOf(realPath(project, file)) === '' &&
+    pairsServedBy(file).some(
+      ({ template }) => folderOf(template) !== '' && TEMPLATE_NAMES.includes(nameOf(template)),
+    );
   return {
     pairOfSource: (file) => pairsUpFrom(folderOf(file))[0],
     templatesForSource: (file) => forFolder(folderOf(file)),
+    isSharedRoot,
     templatesForEnvFile(file, pair) {
-      byEnvFile ??= groupBy(pairs, ({ layers }) => layers.map((layer) => realPath(project, layer)));
-      const served = [pair, ...(byEnvFile.get(realPath(project, file)) ?? [])];
+      // The index also has the templates that a sparse checkout leaves out.
+      if (isSharedRoot(file)) return [...new Set([...everyTemplate, ...[...references.values()].flat()])];
+      const served = [pair, ...pairsServedBy(file)];
       const above = served.flatMap(({ folder }) =>
         pairsUpFrom(folder).filter((other) => !isAtOrBelow(other.folder, folder)),
       );

@@ -1,16 +1,15 @@
-import { remember, rememberWeakly } from '../collections.js';
+import { TEMPLATE_NAMES } from '../contract/file-names.js';
 import { mentionedKeys } from '../dotenv/document.js';
 import { personalKeys } from '../dotenv/markers.js';
-import { type Branch, listBranches, tipsNotMergedInto } from '../git/branches.js';
-import type { Repository } from '../git/repository.js';
+import { formerPaths, pathsEverNamed } from '../git/changes.js';
 import type { LocalKey } from '../rules/local-key.js';
 import { loadCoverage } from './coverage.js';
 import { type DotenvFile, isTracked, realPath } from './dotenv-file.js';
+import { askGit, openPast, type Past } from './key-past.js';
 import type { LoadedPair } from './loaded-pair.js';
-import { folderOf, leavesRoot } from './paths.js';
+import { folderOf, isPresent, leavesRoot } from './paths.js';
 import type { Project } from './project.js';
-import { readState, type State, stateKey } from './state.js';
-import { type KeyHistory, readKeyHistory, readTemplatesAt } from './template-history.js';
+import { readTemplatesAt } from './template-history.js';
 
 export interface SortOptions {
   /** Judge by the templates in this commit, not by the working tree's. */
@@ -21,13 +20,10 @@ export interface SortOptions {
   wanted?(key: string, file: string): boolean;
 }
 
-/** What git knows, asked for at most once and only if a key needs it. */
 interface Sorting {
   project: Project;
   options: SortOptions;
-  state(): State;
-  branches(repository: Repository): Promise<Branch[]>;
-  unmerged(repository: Repository): Promise<Set<string>>;
+  past: Past;
 }
 
 /** An env file with the templates that may document its keys. */
@@ -36,9 +32,8 @@ interface ServedFile {
   /** The one that new keys belong in. */
   template: string;
   templates: readonly string[];
+  isSharedRoot: boolean;
 }
-
-const keysOf = rememberWeakly(mentionedKeys);
 
 /** Sorts the keys that env files have and templates lack, the same way for every command and hook. */
 export async function sortLocalKeys(
@@ -62,33 +57,42 @@ export async function sortLocalKeys(
         file,
         template: pair.template,
         templates: coverage.templatesForEnvFile(file.path, pair),
+        isSharedRoot: coverage.isSharedRoot(file.path),
       });
     }
   }
-  const allTemplates = [...files.values()].flatMap(({ templates }) => templates);
+  // A template that git tracks and the working tree lacks, as in a sparse checkout, is read from HEAD.
+  const fromGit = (templates: readonly string[]): readonly string[] =>
+    commit
+      ? templates
+      : templates.filter((path) => project.tracked.has(path) && !isPresent(project.absolute(path)));
+  const tip = commit ?? repository?.head;
   const committed =
-    repository && commit ? await readTemplatesAt(repository, [commit], allTemplates) : undefined;
+    repository && tip
+      ? await readTemplatesAt(
+          repository,
+          [tip],
+          [...files.values()].flatMap(({ templates }) => fromGit(templates)),
+        )
+      : undefined;
 
-  const stateOf = remember(readState);
-  const sorting: Sorting = {
-    project,
-    options,
-    state: () => stateOf(project),
-    branches: remember(listBranches),
-    unmerged: remember((each: Repository) => tipsNotMergedInto(each, 'HEAD')),
-  };
+  const sorting: Sorting = { project, options, past: openPast(project) };
   const sorted: LocalKey[][] = [];
   for (const served of files.values()) {
     const inWorkingTree = coverage.documentedBy(served.templates);
-    const atCommit = committed?.(commit ?? '', served.templates).flatMap((document) => [...keysOf(document)]);
-    sorted.push(await sortFile(sorting, served, atCommit ? new Set(atCommit) : inWorkingTree, inWorkingTree));
+    const inGit =
+      committed?.(tip ?? '', fromGit(served.templates)).flatMap((document) => [...mentionedKeys(document)]) ??
+      [];
+    sorted.push(
+      await sortFile(sorting, served, new Set(commit ? inGit : [...inGit, ...inWorkingTree]), inWorkingTree),
+    );
   }
   return sorted.flat();
 }
 
 async function sortFile(
   sorting: Sorting,
-  { file, template, templates }: ServedFile,
+  { file, template, templates, isSharedRoot }: ServedFile,
   documented: ReadonlySet<string>,
   inWorkingTree: ReadonlySet<string>,
 ): Promise<LocalKey[]> {
@@ -113,72 +117,16 @@ async function sortFile(
       onlyUncommitted: inWorkingTree.has(key),
     }),
   );
-  const open = keys.filter(({ kind }) => kind === 'undocumented');
-  if (repository && open.length > 0) await askGit(sorting, repository, templates, open);
-  return keys;
-}
-
-async function askGit(
-  sorting: Sorting,
-  repository: Repository,
-  documenting: readonly string[],
-  keys: LocalKey[],
-): Promise<void> {
-  const addedFrom = ({ file, key }: LocalKey): string | undefined =>
-    sorting.state().added.get(stateKey(realPath(sorting.project, file), key))?.template;
-  // A shared env file may have got a key from a package that only another branch has.
-  const templates = [...new Set([...documenting, ...keys.flatMap((local) => addedFrom(local) ?? [])])].filter(
-    (path) => !leavesRoot(path),
-  );
-  if (templates.length === 0) return;
-
-  const names = new Set(keys.map(({ key }) => key));
-  const [histories, having] = await Promise.all([
-    repository.head
-      ? readKeyHistory(repository, repository.head, templates, names)
-      : new Map<string, KeyHistory>(),
-    branchesHaving(repository, await sorting.branches(repository), templates),
-  ]);
-  for (const local of keys) {
-    const history = histories.get(local.key);
-    const branches = having(local.key);
-    if (history) {
-      local.kind = 'stale';
-      local.removedIn = history.removed;
-      local.templateComments = history.comments;
-      local.neededBy = (await stillNeeding(sorting, repository, branches, history.removed?.time))?.name;
-    } else if (branches[0]) {
-      local.kind = 'other-branch';
-      local.neededBy = branches[0].name;
-    } else if (addedFrom(local) !== undefined && !local.onlyUncommitted) {
-      local.kind = 'stale';
-    }
+  const open = (): LocalKey[] => keys.filter(({ kind }) => kind === 'undocumented');
+  if (!repository || open().length === 0) return keys;
+  await askGit(sorting.past, repository, templates, open());
+  // Before a key blocks a push, look where templates used to be: a package may have moved or gone.
+  if (open().length > 0 && !leavesRoot(template)) {
+    const elsewhere = isSharedRoot
+      ? await pathsEverNamed(repository, TEMPLATE_NAMES)
+      : await formerPaths(repository, template);
+    const unasked = elsewhere.filter((path) => !templates.includes(path));
+    if (unasked.length > 0) await askGit(sorting.past, repository, [...templates, ...unasked], open());
   }
-}
-
-async function branchesHaving(
-  repository: Repository,
-  branches: readonly Branch[],
-  templates: readonly string[],
-): Promise<(key: string) => Branch[]> {
-  const commits = [...new Set(branches.map(({ commit }) => commit))];
-  const templatesAt = await readTemplatesAt(repository, commits, templates);
-  const documentsOf = remember((commit: string) => templatesAt(commit, templates));
-  return (key) =>
-    branches.filter(({ commit }) => documentsOf(commit).some((document) => keysOf(document).has(key)));
-}
-
-/** A branch that went quiet before the key was removed does not count: nobody works on it. */
-async function stillNeeding(
-  sorting: Sorting,
-  repository: Repository,
-  branches: readonly Branch[],
-  removedAt = Infinity,
-): Promise<Branch | undefined> {
-  const certain =
-    branches.find((branch) => branch.isDefault) ?? branches.find((branch) => branch.time > removedAt);
-  const sameSecond = branches.filter((branch) => branch.time === removedAt);
-  if (certain || sameSecond.length === 0) return certain;
-  const unmerged = await sorting.unmerged(repository);
-  return sameSecond.find((branch) => unmerged.has(branch.commit));
+  return keys;
 }

@@ -1,12 +1,12 @@
 import { type Contract, readContract } from '../contract/contract.js';
-import { secretsIn } from '../contract/secrets.js';
-import { declaredSensitivity } from '../contract/sensitivity.js';
-import { assignmentOf } from '../dotenv/document.js';
+import { secretsIn, tokensIn } from '../contract/secrets.js';
+import { declaredSensitivity, isSensitiveName } from '../contract/sensitivity.js';
+import { assignmentOf, inlineCommentOf } from '../dotenv/document.js';
 import { attempt, type EnvsyncError } from '../errors.js';
 import { type DotenvFile, isTracked, readEnvFile, readTemplate, realPath } from './dotenv-file.js';
 import { envFilesIn } from './loaded-pair.js';
 import { findPairs } from './pairs.js';
-import { folderOf } from './paths.js';
+import { folderOf, foldersUpFrom, isFixtureOrVendored } from './paths.js';
 import type { Project } from './project.js';
 import { readState, stateKey } from './state.js';
 import { checksum } from './store.js';
@@ -18,9 +18,14 @@ export interface OwnSecret {
   text: string;
 }
 
-/** Every untracked env file at the root, beside a template, or named by the settings; each real file once. */
+/**
+ * The user's untracked env files, each real file once: at the root, beside a template, named by the
+ * settings, where one was met before, and in or above the folders of the paths `near`. Walking the
+ * whole tree for them would be too slow for a commit.
+ */
 export async function ownEnvFiles(
   project: Project,
+  near: readonly string[],
   onUnreadable: (error: EnvsyncError) => void = () => {},
 ): Promise<DotenvFile[]> {
   const pairs = await findPairs(project);
@@ -30,7 +35,15 @@ export async function ownEnvFiles(
     const real = realPath(project, file.path);
     if (real === file.path || !files.has(real)) files.set(real, file);
   };
-  const folders = new Set(['', ...pairs.map(({ template }) => folderOf(template))]);
+  const nearFolders = [...new Set(near.map(folderOf))]
+    .flatMap(foldersUpFrom)
+    .filter((folder) => !isFixtureOrVendored(`${folder}/`));
+  const folders = new Set([
+    '',
+    ...pairs.map(({ template }) => folderOf(template)),
+    ...readState(project).envFolders,
+    ...nearFolders,
+  ]);
   const beside = [...folders].flatMap((folder) => envFilesIn(project, folder));
   const read = new Set(beside.map(({ path }) => path));
   beside.forEach(add);
@@ -48,17 +61,23 @@ export async function findOwnSecrets(project: Project, files: readonly DotenvFil
     const real = realPath(project, path);
     const own = readContract(document).keys;
     // A commented-out secret is a secret still.
-    return document.nodes
-      .flatMap((node) => assignmentOf(node) ?? [])
-      .flatMap(({ key, value }) => {
-        // A default that sync copied is the template's, not the user's.
-        if (added.get(stateKey(real, key))?.checksum === checksum(value)) return [];
-        return secretsIn(key, value, declared.get(key) ?? own.get(key)?.sensitive).map((text) => ({
-          key,
-          file: path,
-          text,
-        }));
-      });
+    return document.nodes.flatMap((node) => {
+      const { key, value } = assignmentOf(node) ?? {};
+      if (key === undefined || value === undefined) return [];
+      const sensitive = declared.get(key) ?? own.get(key)?.sensitive;
+      // A default that sync copied is the template's, not the user's.
+      const isDefault = added.get(stateKey(real, key))?.checksum === checksum(value);
+      // dotenv cuts `ab#cd` short, and people keep an old value after the `#`.
+      const afterHash =
+        node.kind === 'entry' && (sensitive ?? isSensitiveName(key))
+          ? tokensIn(inlineCommentOf(node).replace(/:\/\/\S*|@\S*/g, ''))
+          : [];
+      return [...(isDefault ? [] : secretsIn(key, value, sensitive)), ...afterHash].map((text) => ({
+        key,
+        file: path,
+        text,
+      }));
+    });
   });
   return [...new Map(secrets.reverse().map((secret) => [secret.text, secret])).values()].reverse();
 }

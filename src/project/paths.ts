@@ -4,7 +4,7 @@ import { basename, dirname, isAbsolute, join, posix, relative, resolve, sep } fr
 // Inside envsync a path is relative to the project's root, with forward slashes. The root itself is ''.
 
 const NOT_OURS =
-  /(?:^|\/)(?:node_modules|vendor|third[_-]party|bower_components|site-packages|\.?venv|_*(?:test-)?fixtures?_*|testdata|__mocks__|__snapshots__|\.env-backups)\//;
+  /(?:^|\/)(?:node_modules|(?<!(?:apps|packages|services)\/)vendor|third[_-]party|bower_components|site-packages|\.?venv|_*(?:test-)?fixtures?_*|testdata|__mocks__|__snapshots__|\.env-backups)\//;
 
 export function relativePath(from: string, to: string): string {
   return relative(from, to).split(sep).join('/');

@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { isObject } from './config.js';
 import { withLock } from './lock.js';
@@ -19,9 +19,12 @@ export interface State {
   copied: Set<string>;
   /** Advice that hooks have given, and will not repeat. */
   told: Set<string>;
+  /** Folders in which hooks have met an env file. */
+  envFolders: Set<string>;
 }
 
 const STATE_FILE = 'state.json';
+export const STAMP_FILE = 'stamp';
 
 /** Keys are remembered by env file, so that renaming a template does not make them all new. */
 export function stateKey(envFile: string, key: string): string {
@@ -64,6 +67,7 @@ export function readState(project: Project, folder = worktreeFolder(project)): S
     ),
     copied: strings(fields.copied),
     told: strings(fields.told),
+    envFolders: strings(fields.envFolders),
   };
 }
 
@@ -71,7 +75,7 @@ export function updateState(project: Project, update: (state: State) => void): v
   withLock(project, () => {
     const state = readState(project);
     update(state);
-    const { recorded, seen, added, copied, told } = state;
+    const { recorded, seen, added, copied, told, envFolders } = state;
     const stored = {
       version: 1,
       recorded,
@@ -79,8 +83,19 @@ export function updateState(project: Project, update: (state: State) => void): v
       added: Object.fromEntries(added),
       copied: [...copied],
       told: [...told],
+      envFolders: [...envFolders],
     };
     writeWorktreeFile(project, STATE_FILE, `${JSON.stringify(stored)}\n`);
+  });
+}
+
+/** Once a lost file is back, the hooks must notice and mention it if it is lost again. */
+export function forgetLoss(project: Project, path: string): void {
+  const isAboutIt = (topic: string): boolean => topic.startsWith(`lost ${path} `);
+  if (![...readState(project).told].some(isAboutIt)) return;
+  rmSync(join(worktreeFolder(project), STAMP_FILE), { force: true });
+  updateState(project, (state) => {
+    state.told = new Set([...state.told].filter((topic) => !isAboutIt(topic)));
   });
 }
 

@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { remember } from '../collections.js';
 import { envNameOfNamedTemplate, TEMPLATE_NAMES } from '../contract/file-names.js';
 import { commentsAbove, type EnvDocument, keyOf, parseDocument } from '../dotenv/document.js';
@@ -5,7 +6,7 @@ import { type Commit, changesTo } from '../git/changes.js';
 import { findBlobs, readBlobs, streamBlobs } from '../git/objects.js';
 import type { Repository } from '../git/repository.js';
 import { MAX_FILE_BYTES } from './limits.js';
-import { folderOf, inFolder, nameOf } from './paths.js';
+import { folderOf, followLinks, inFolder, leavesRoot, nameOf, relativePath } from './paths.js';
 
 /** What one key has been through in the templates' history. */
 export interface KeyHistory {
@@ -30,7 +31,9 @@ export async function readKeyHistory(
 ): Promise<Map<string, KeyHistory>> {
   const histories = new Map<string, KeyHistory>();
   if (keys.size === 0) return histories;
-  const changes = await changesTo(repository, tip, [...new Set(templates.flatMap(formerNames))]);
+  const changes = await changesTo(repository, tip, [
+    ...new Set(templates.flatMap((template) => pathsInGit(repository, template))),
+  ]);
   const ids = new Set(
     changes.flatMap(({ files }) =>
       files.flatMap(({ blob, previousBlobs }) => [blob ?? [], previousBlobs].flat()),
@@ -70,8 +73,9 @@ export async function readTemplatesAt(
   commits: readonly string[],
   templates: readonly string[],
 ): Promise<TemplatesAt> {
+  const pathsOf = remember((template: string) => pathsInGit(repository, template));
   const namesOf = (commit: string, some: readonly string[]): string[] =>
-    [...new Set(some.flatMap(formerNames))].map((path) => `${commit}:${path}`);
+    [...new Set(some.flatMap(pathsOf))].map((path) => `${commit}:${path}`);
   const contents = await readBlobs(
     repository,
     commits.flatMap((commit) => namesOf(commit, templates)),
@@ -83,6 +87,12 @@ export async function readTemplatesAt(
     namesOf(commit, some)
       .flatMap((name) => contents.get(name) ?? [])
       .map(parse);
+}
+
+/** For a link, git stores only where it leads; the keys are in that file. */
+function pathsInGit({ root }: Repository, template: string): string[] {
+  const target = relativePath(root, followLinks(join(root, template)));
+  return [...(target === template || leavesRoot(target) ? [] : [target]), ...formerNames(template)];
 }
 
 /** A template may have been renamed, say from `.env.sample` to `.env.example`. */

@@ -12,7 +12,7 @@ const LEFT_BECAUSE: Record<LeftReason, string> = {
   'older-gap': 'still missing',
   'would-override': 'not added, as it would override another env file',
   'starts-programs': 'not added, as it changes how programs start',
-  'shell-would-execute': 'not added, as a shell would execute its value',
+  'shell-would-execute': 'not added, as a shell would execute it',
   'exposes-secret': 'not added, as it would show a secret to browsers',
 };
 
@@ -49,10 +49,13 @@ export function syncedPairLines(pair: SyncedPair, command: string, dryRun = fals
       `To add what is missing, read ${template} and run: ${command} sync`,
     oldDefaults.length > 0 && `still on an old default: ${listOf(oldDefaults)}`,
     oldDefaults.length > 0 && `To take the new default: ${command} sync --update-defaults`,
-    ...renames.map(({ key, from, refused }) =>
-      refused
-        ? `${from} is sensitive, so it was not carried to ${key}, which browsers can read`
-        : `${key} may be ${from} renamed; if so, copy its value over`,
+    ...renames.map(
+      ({ key, from, status }) =>
+        ({
+          suggested: `${key} may be ${from} renamed; if so, copy its value over`,
+          refused: `${from} is sensitive, so it was not carried to ${key}, which browsers can read`,
+          pending: `${from} is now ${key}. To carry your value over: ${command} sync`,
+        })[status],
     ),
   ].filter((line) => line !== false);
 

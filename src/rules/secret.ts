@@ -67,9 +67,12 @@ export function lineOfSecret(text: string, secret: string): number | undefined {
   return undefined;
 }
 
-/** A short secret can be the start of a longer, innocent word. */
+/** A short secret of plain letters can be part of a longer, innocent word. */
 function isPartOfWord(text: string, at: number, secret: string): boolean {
-  return secret.length < 16 && /[A-Za-z0-9]/.test(text.charAt(at - 1) + text.charAt(at + secret.length));
+  return (
+    /^(?:[a-z]{1,15}|\d{1,15})$/i.test(secret) &&
+    /[A-Za-z0-9]/.test(text.charAt(at - 1) + text.charAt(at + secret.length))
+  );
 }
 
 function isAllowedNode({ nodes }: EnvDocument, index: number): boolean {

@@ -151,3 +151,16 @@ test(
     assert.match(project.envsync('restore').stdout, /back: OLD\n {2}gone: LATER\n/);
   },
 );
+
+test('a dashed reference, and one from a package, hold a key too', async () => {
+  const { dir } = folder({
+    '.env.example': 'V=\n',
+    '.env': 'V=${my-key}\nmy-key=1\nSHARED=1\n',
+    'web/.env.example': 'W=\n',
+    'web/.env': 'W=${SHARED}\n',
+  });
+  assert.deepEqual(keysOf((await cleanup({ cwd: dir, yes: true })).held), [
+    'my-key referenced',
+    'SHARED referenced',
+  ]);
+});

@@ -99,3 +99,9 @@ test('--infer annotates a new template, and the bare keys of an existing one', (
   );
   assert.deepEqual(existing.json('init', '--infer').changes, []);
 });
+
+test('--values respects @sensitive in the env file', () => {
+  const project = folder({ '.env': '# @sensitive\nDOOR=48213\nPORT=80\n' });
+  project.envsync('init', '--values');
+  assert.equal(project.read('.env.example'), 'DOOR=\nPORT=80\n');
+});

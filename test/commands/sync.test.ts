@@ -172,8 +172,8 @@ test('a secret is not carried to a name that browsers see, and a likely rename i
   });
   const { pairs } = await sync({ cwd: project.dir });
   assert.deepEqual(pairs[0].renames, [
-    { key: 'VITE_API', from: 'API_SECRET', refused: true },
-    { key: 'DATABASE_URL', from: 'DB_URL', refused: false },
+    { key: 'VITE_API', from: 'API_SECRET', status: 'refused' },
+    { key: 'DATABASE_URL', from: 'DB_URL', status: 'suggested' },
   ]);
   const { VITE_API, DATABASE_URL } = dotenv.parse(project.read('.env'));
   assert.deepEqual([VITE_API, DATABASE_URL], ['', '']);

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { mentionedKeys, parseDocument, parseText } from '../../src/dotenv/document.js';
 import { findSyntaxProblems } from '../../src/dotenv/problems.js';
-import { fakePem, fakeSecret } from '../support/secrets.js';
+import { fakeGithubToken, fakePem, fakeSecret } from '../support/secrets.js';
 
 const problemsIn = (text) => findSyntaxProblems(parseText(text)).map(({ kind, line }) => `${kind} ${line}`);
 const keysIn = (text) => [...mentionedKeys(parseText(text))];
@@ -88,4 +88,33 @@ test('UTF-16 is read with or without a byte-order mark', () => {
     for (const bytes of [little, Buffer.from(little).swap16()])
       assert.equal(parseDocument(bytes).entries.get('A').value, 'é');
   }
+});
+
+test('a token on a line of its own, or noted down in front of a colon, is no key', () => {
+  for (let seed = 0; seed < 200; seed++) {
+    const lines = [
+      `TOTP=\n${fakeSecret(seed, 31, 'ABCDEFGHIJKLMNOPQRSTUVWXYZ234567').replace(/^./, '2')}=`,
+      `${fakeSecret(seed, 40, '0123456789abcdef')}=`,
+      `${fakeSecret(seed, 43)}=`,
+      `${fakeGithubToken(seed)}: github`,
+      `LONG=${fakeSecret(seed, 60)}\n${fakeSecret(`tail${seed}`, 11)}=`,
+      `SPLIT=${fakeSecret(seed, 20)}\\\n${fakeSecret(`rest${seed}`, 9)}=`,
+    ];
+    assert.deepEqual(keysIn(`${lines.join('\n')}\n`), ['TOTP', 'LONG', 'SPLIT'], lines.join('\n'));
+  }
+});
+
+test('a file that mixes UTF-8 and UTF-16 is broken, whichever comes first or is longer', () => {
+  const wide = (text) => Buffer.from(text, 'utf16le');
+  const long = `LONG=${'x'.repeat(200)}\r\n`;
+  for (const parts of [
+    [Buffer.from('A=1\n'), wide(long)],
+    [wide(`\ufeff${long}`), Buffer.from('A=1\n')],
+  ]) {
+    assert.deepEqual(
+      findSyntaxProblems(parseDocument(Buffer.concat(parts))).map(({ kind }) => kind),
+      ['binary'],
+    );
+  }
+  assert.equal(parseDocument(wide('\ufeffA=上海丽江\n')).entries.get('A').value, '上海丽江');
 });

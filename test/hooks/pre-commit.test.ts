@@ -157,3 +157,72 @@ test('an undocumented key is a warning, once', () => {
   assert.match(said(me.commit()), /NEW: not documented in \.env\.example \(warning\)/);
   assert.equal(said(me.commit()), '');
 });
+
+test('ordinary settings under secret-sounding names are no secrets', () => {
+  const settings = {
+    PRIVATE_IP: '192.168.1.10',
+    TOKEN_ENCODING: 'cl100k_base',
+    TOKEN_MODEL: 'gpt-4o-mini',
+    PASSWORD_HASHER: 'argon2id',
+    DB_AUTH: 'scram-sha-256',
+    SMTP_AUTH: 'CRAM-MD5',
+    SESSION_KEY: 'connect.sid',
+    S3_KEY: 'uploads/avatars',
+    SONAR_PROJECT_KEY: 'acme_webshop',
+    PASSWORD_RESET_ROUTE: '/auth/Reset',
+    SA_PASSWORD: 'yourStrong(!)Password',
+  };
+  for (const [key, value] of Object.entries(settings)) assert.deepEqual(secretsIn(key, value), [], key);
+});
+
+test('a secret is found by its part, however the env file wraps it', () => {
+  const forms = [
+    'DB_PASSWORD=ab#S',
+    'API_TOKEN= # S',
+    'WEBHOOK_SECRET=https://host/S',
+    'AUTH_HEADER=Bearer S',
+    'ENCRYPTIONKEY=S',
+    'DB_PASS=${X:-S}',
+    'APP_KEY=base64:S',
+    'API_KEYS=a,S',
+  ];
+  const secrets = forms.map((_, index) => fakeSecret(`form${index}`));
+  const env = forms.map((form, index) => form.replace(/S(?=\}?$)/, secrets[index])).join('\n');
+  const found = staged({ 'a.sh': secrets.map((secret) => `run -p${secret}`).join('\n') }, { '.env': env });
+  assert.deepEqual(
+    found,
+    forms.map((form) => `secret ${form.split('=')[0]}`),
+  );
+});
+
+test('private env files are known under nearby names, and in folders without a template', () => {
+  for (const name of ['.env.defaults.local', 'env.local', '.env_prod', '.env copy']) {
+    assert.deepEqual(staged({ [name]: `DB_PASSWORD=${fakeSecret(name)}\n` }), ['exposed'], name);
+  }
+  const me = adopted().write({ 'apps/vendor/.env': `API_TOKEN=${SECRET}\n`, 'apps/vendor/src/a.py': SECRET });
+  me.git('add', '-A');
+  assert.equal(me.tryGit('commit', '-m', 'x').status, 1);
+  me.git('clean', '-fdxq');
+  me.envsync('restore');
+  assert.equal(me.read('apps/vendor/.env'), `API_TOKEN=${SECRET}\n`);
+});
+
+test('a marker allows its own line, and no later one elsewhere', () => {
+  assert.deepEqual(staged({ 'b.js': SECRET }, { ...MINE, 'a.js': `'${SECRET}' // envsync:allow\n` }), [
+    'secret API_TOKEN',
+  ]);
+});
+
+test('a moved env file, an old UTF-16 line and a squashed colleague’s file were committed before', () => {
+  const wide = (text) => Buffer.from(`\ufeff${text}`, 'utf16le');
+  const me = adopted({ ...MINE, 'run.ps1': wide(SECRET), 'app/.env.example': 'A=\n' });
+  colleagueCommit(me, { 'app/.env': 'A=1\n' }, '-f');
+  colleagueBranch(me, 'theirs', { '.env.production': `GH=${fakeGithubToken()}\n` });
+  me.git('push', '--no-verify', 'origin', 'theirs');
+  me.git('merge', '--squash', 'origin/theirs');
+  me.git('mv', 'app', 'srv');
+  me.append('srv/.env', 'C=1\n')
+    .write({ 'run.ps1': wide(`${SECRET}\nmore`) })
+    .git('add', '-u');
+  assert.deepEqual(me.json('check', '--staged').findings, []);
+});

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { summarise } from '../support/sandbox.js';
+import { repository, summarise } from '../support/sandbox.js';
 import { fakeSecret } from '../support/secrets.js';
 import { adopted, colleagueBranch, colleagueCommit, said, unhooked } from '../support/team.js';
 
@@ -157,4 +157,60 @@ test('a suggested command works from the folder where git was typed', () => {
   const below = me.at('web/src');
   assert.equal(below.run('sh', ['-c', /To document it: (.*)/.exec(blocked(below))[1]]).status, 0);
   assert.equal(me.read('api/.env.example'), 'NEW=\n');
+});
+
+test('one root env file keeps a package’s keys when its template is elsewhere', () => {
+  const me = repository({ 'web/.env.example': 'WEB=1\n', '.env': 'WEB=1\nAPI=1\n' }).withRemote();
+  me.git('branch', 'old');
+  me.commit({ 'api/.env.example': 'API=\n' });
+  const sorted = () => [
+    summarise(me.json('check', '--reverse')),
+    me.json('cleanup', '--dry-run').removed.map(({ key }) => key),
+  ];
+  me.git('sparse-checkout', 'set', 'web');
+  assert.deepEqual(sorted(), [[], []]);
+  me.git('sparse-checkout', 'disable');
+  me.git('checkout', 'old');
+  assert.deepEqual(sorted(), [[], []]);
+  me.git('checkout', 'main');
+  me.write({ 'web/.env.local': 'WEB=2\n' });
+  assert.deepEqual(sorted(), [[], []]);
+  me.run('rm', ['-r', 'api', 'web/.env.local']);
+  me.commit();
+  assert.deepEqual(sorted(), [['stale API'], ['API']]);
+});
+
+test('a template that is a link is read where it leads', () => {
+  const me = adopted({ 'config/keys.tpl': 'A=1\n' });
+  me.run('ln', ['-sf', 'config/keys.tpl', '.env.example']);
+  me.append('config/keys.tpl', 'B=2\n').append('.env', 'B=2\n').commit({ 'app.js': 'use(process.env.B);\n' });
+  passes(me);
+});
+
+test('a package that moves keeps its past', () => {
+  const me = adopted({ 'web/.env.example': 'KEPT=1\nOLD=1\nDELETED=1\n', 'web/.env': 'KEPT=1\nOLD=1\n' });
+  me.commit({ 'web/.env.example': 'KEPT=1\nDELETED=1\n' });
+  me.git('mv', 'web', 'site');
+  me.git('commit', '-m', 'move');
+  me.git('push');
+  assert.equal(me.read('site/.env'), 'KEPT=1\nOLD=1\n');
+  assert.deepEqual(summarise(me.json('check', '--reverse')), ['stale OLD']);
+});
+
+test('the state of the working tree’s template, and the user’s git settings, change nothing', () => {
+  const me = adopted({ '.env.example': 'API_TOKEN=\n', '.env': `API_TOKEN=${SECRET}\nNEW=1\n` });
+  for (const [key, value] of Object.entries({
+    'i18n.logOutputEncoding': 'UTF-16',
+    'color.ui': 'always',
+    'diff.renames': 'copies',
+    'log.follow': 'true',
+  }))
+    me.git('config', key, value);
+  colleagueCommit(me, { 'debug.txt': SECRET });
+  assert.match(
+    blocked(me.append('.env.example', '<<<<<<< HEAD\n')),
+    /debug\.txt:1[\s\S]*NEW: not documented/,
+  );
+  me.run('rm', ['.env.example']);
+  assert.match(blocked(me), /NEW: not documented/);
 });

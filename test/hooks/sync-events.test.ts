@@ -139,3 +139,47 @@ test('a hook creates no env file, and says so once', () => {
   assert.equal(said(me.git('checkout', '-b', 'next')), '');
   assert.ok(!me.exists('.env'));
 });
+
+test('rewording an old commit brings back none of its keys', () => {
+  const me = repository({ '.env.example': 'A=1\nLEGACY=1\n', '.env': 'A=1\n' });
+  me.commit({ 'x.txt': '' });
+  me.commit({ '.env.example': 'A=1\n' });
+  me.envsync('install');
+  const env = { GIT_SEQUENCE_EDITOR: 'sed -i 1s/pick/reword/', GIT_EDITOR: 'sed -i 1s/^/re/' };
+  assert.equal(me.run('git', ['rebase', '-i', 'HEAD~2'], { env }).status, 0);
+  assert.equal(me.read('.env'), 'A=1\n');
+});
+
+test('a rename that a hook may not carry out is named, and cleanup waits for it', () => {
+  const me = adopted({ '.env.example': 'NEW=\nOLD=\n', '.env': 'NEW=\nOLD=mine\n' });
+  assert.match(
+    said(me.commit({ '.env.example': '# @renamedFrom=OLD\nNEW=\n' })),
+    /OLD is now NEW\. To carry your value over: envsync sync/,
+  );
+  me.git('push');
+  assert.deepEqual(
+    me.json('cleanup', '--yes').held.map(({ reason }) => reason),
+    ['renamed'],
+  );
+  me.envsync('sync');
+  me.envsync('cleanup', '--yes');
+  assert.equal(me.read('.env'), 'NEW=mine\n');
+
+  const overriding = repository({
+    '.gitignore': '*.local\n',
+    '.env.example': '# @renamedFrom=OLD\nNEW=\n',
+    '.env': 'NEW=default\n',
+    '.env.local': 'OLD=mine\n',
+  });
+  overriding.envsync('sync');
+  assert.equal(overriding.read('.env.local'), 'OLD=mine\nNEW=mine\n');
+});
+
+test('each loss of the env file is mentioned', () => {
+  const me = adopted();
+  for (const branch of ['first', 'second']) {
+    me.git('clean', '-fdxq');
+    assert.match(said(me.git('checkout', '-b', branch)), /\.env is gone/);
+    me.envsync('restore');
+  }
+});

@@ -43,9 +43,12 @@ test('a key that changes how programs start, or that a shell would execute, is n
   const me = adopted();
   const message = arrive(
     me,
-    'NODE_OPTIONS=--require=./x.js\nRUN=$(touch ran)\nTITLE=My App\nDSN=db://h?a=1&b=2',
+    'NODE_OPTIONS=--require=./x.js\nRUN=$(touch ran)\nmy-key=1\nTITLE=My App\nDSN=db://h?a=1&b=2',
   );
-  assert.match(message, /changes how programs start: NODE_OPTIONS\n.*a shell would execute its value: RUN\n/);
+  assert.match(
+    message,
+    /changes how programs start: NODE_OPTIONS\n.*a shell would execute it: RUN, my-key\n/,
+  );
   assert.equal(me.read('.env'), 'A=1\nTITLE="My App"\nDSN="db://h?a=1&b=2"\nFINE=1\n');
   assert.equal(me.run('sh', ['-ec', '. ./.env; echo "$TITLE"']).output, 'My App\n');
 });

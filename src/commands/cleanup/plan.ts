@@ -1,15 +1,12 @@
-import { groupBy, remember } from '../../collections.js';
 import { closestWord } from '../../contract/spelling.js';
-import { continuesValue } from '../../dotenv/place-keys.js';
-import { referencedKeys } from '../../dotenv/references.js';
 import { EnvsyncError } from '../../errors.js';
 import type { ScanProjectOptions } from '../../project/code.js';
 import { type DotenvFile, realPath } from '../../project/dotenv-file.js';
-import { envFilesIn, type LoadedPair, ownLayers } from '../../project/loaded-pair.js';
+import { type LoadedPair, ownLayers } from '../../project/loaded-pair.js';
 import { sortLocalKeys } from '../../project/local-keys.js';
-import { folderOf } from '../../project/paths.js';
 import type { Project } from '../../project/project.js';
 import { weighCode } from './code-holds.js';
+import { holdMultiLine, holdReferenced, holdRenamed } from './file-holds.js';
 
 /** A key that `cleanup` considers. With a `hold`, it stays. */
 export interface Candidate {
@@ -23,7 +20,7 @@ export interface Candidate {
 }
 
 export interface Hold {
-  reason: 'branch' | 'referenced' | 'read' | 'dynamic' | 'library' | 'documented' | 'multi-line';
+  reason: 'branch' | 'renamed' | 'referenced' | 'read' | 'dynamic' | 'library' | 'documented' | 'multi-line';
   message: string;
 }
 
@@ -60,7 +57,10 @@ export async function planCleanup(
   // A documented key in use is not held back: it was never in question.
   const candidates = considered.filter(({ kind }) => named.size > 0 || kind !== 'documented');
   holdMultiLine(candidates);
-  if (!options.force) holdReferenced(project, pairs, candidates);
+  if (!options.force) {
+    holdRenamed(project, candidates);
+    await holdReferenced(project, pairs, candidates);
+  }
   return candidates;
 }
 
@@ -99,56 +99,4 @@ async function classify(project: Project, pairs: readonly LoadedPair[]): Promise
       return { ...candidate, kind: local.kind, hold };
     }),
   );
-}
-
-/** Removing only the first line of an unquoted PEM would leave the rest of it behind. */
-function holdMultiLine(candidates: readonly Candidate[]): void {
-  const continued = remember(
-    ({ document: { nodes } }: DotenvFile) =>
-      new Set(
-        nodes.flatMap((node, index) =>
-          node.kind === 'entry' && continuesValue(nodes[index + 1]) ? node.key : [],
-        ),
-      ),
-  );
-  for (const candidate of candidates) {
-    if (continued(candidate.file).has(candidate.key)) {
-      candidate.hold = { reason: 'multi-line', message: 'its value may go on below without quotes' };
-    }
-  }
-}
-
-/** A key stays while a value that stays refers to it, however long the chain. */
-function holdReferenced(
-  project: Project,
-  pairs: readonly LoadedPair[],
-  candidates: readonly Candidate[],
-): void {
-  const byFile = groupBy(candidates, ({ file }) => realPath(project, file.path));
-  for (const loaded of pairs) {
-    const here = loaded.layers.flatMap(({ path }) => byFile.get(realPath(project, path)) ?? []);
-    if (here.length === 0) continue;
-    const going = groupBy(
-      here.filter(({ hold }) => !hold),
-      ({ key }) => key,
-    );
-    const goingEntries = new Set(
-      here.filter(({ hold }) => !hold).map(({ file, key }) => `${realPath(project, file.path)} ${key}`),
-    );
-    const files = [...loaded.layers, ...envFilesIn(project, folderOf(loaded.layers[0]?.path ?? ''))];
-    const staying = files.flatMap(({ path, document }) => {
-      const real = realPath(project, path);
-      return [...document.entries.values()].filter(({ key }) => !goingEntries.has(`${real} ${key}`));
-    });
-    for (const referrer of staying) {
-      for (const key of referencedKeys(referrer.value)) {
-        for (const candidate of going.get(key) ?? []) {
-          candidate.hold = { reason: 'referenced', message: `${referrer.key} refers to it` };
-          const entry = candidate.file.document.entries.get(key);
-          if (entry) staying.push(entry);
-        }
-        going.delete(key);
-      }
-    }
-  }
 }

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { readContract } from '../../contract/contract.js';
 import { layerNames } from '../../contract/file-names.js';
 import { standInFor } from '../../contract/stand-in.js';
 import { commentsAbove, mentionedKeys, parseText } from '../../dotenv/document.js';
@@ -97,6 +98,7 @@ function templateText(
     requireSound(project, file, 'env');
     const { document } = file;
     const [personal, exported] = [personalKeys(document), usesExport(document)];
+    const annotated = readContract(document).keys;
     groups.push([]);
     for (const node of document.nodes) {
       if (node.kind === 'blank') groups.push([]);
@@ -109,7 +111,11 @@ function templateText(
         .at(-1)
         ?.push(
           ...(annotation ? [annotation] : []),
-          assignmentLine(key, options.values ? standInFor(key, value) : '', exported),
+          assignmentLine(
+            key,
+            options.values ? standInFor(key, value, annotated.get(key)?.sensitive) : '',
+            exported,
+          ),
         );
     }
   }

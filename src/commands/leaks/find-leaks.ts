@@ -1,5 +1,5 @@
 import { TEMPLATE_NAMES } from '../../contract/file-names.js';
-import { type ChangeSet, commitsContain, type FileChange } from '../../git/changes.js';
+import type { ChangeSet, FileChange } from '../../git/changes.js';
 import { ignoredAmong } from '../../git/files.js';
 import { findBlobs } from '../../git/objects.js';
 import type { Repository } from '../../git/repository.js';
@@ -7,15 +7,14 @@ import type { OwnSecret } from '../../project/own-secrets.js';
 import { folderOf, inFolder, isFixtureOrVendored, isPresent, nameOf } from '../../project/paths.js';
 import type { Project } from '../../project/project.js';
 import type { Finding } from '../../rules/finding.js';
-import type { SecretSighting } from '../../rules/secret.js';
+import { type History, openHistory } from './committed.js';
 import { type Inspection, inspectFiles, kindOf } from './inspect.js';
 import { conflictFinding, exposedFinding, secretFinding } from './wording.js';
 
 interface Search {
   project: Project;
   repository: Repository;
-  /** Secrets that were found in an earlier commit, and need not be looked up again. */
-  known: Set<string>;
+  history: History;
 }
 
 /** What must not be committed: private env files, secrets, and conflict markers in a template. Sets are oldest first. */
@@ -32,7 +31,7 @@ export async function findLeaks(
     sets.flatMap(({ files }) => files.filter(isContent)),
     ownSecrets,
   );
-  const search: Search = { project, repository, known: new Set() };
+  const search: Search = { project, repository, history: openHistory(repository) };
   const findings: Finding[] = [];
   // A conflict that a later commit resolves does no harm; a secret stays in history.
   const conflicts = new Map<string, Finding>();
@@ -43,7 +42,8 @@ export async function findLeaks(
       if (!inspection) continue;
       if (inspection.conflictLine !== undefined)
         conflicts.set(file.path, conflictFinding(project, set, file, inspection.conflictLine));
-      findings.push(...(await judgeFile(search, set, file, inspection)));
+      const found = await judgeFile(search, set, file, inspection);
+      if (found.length > 0 && !(await search.history.isPublished(file))) findings.push(...found);
     }
   }
   return [...findings, ...conflicts.values()];
@@ -55,27 +55,26 @@ async function judgeFile(
   file: FileChange,
   inspection: Inspection,
 ): Promise<Finding[]> {
-  const { project, repository } = search;
-  if (kindOf(project, file.path) !== 'env' || !isNewlyTracked(set, file)) {
-    return (await newSecrets(search, set, inspection.secrets)).map((secret) =>
+  const { project, repository, history } = search;
+  if (kindOf(project, file.path) !== 'env' || file.previousBlobs.length > 0) {
+    return (await history.newSecrets(set, file, inspection.secrets)).map((secret) =>
       secretFinding(project, set, file, secret),
     );
   }
-  const [secret] = await newSecrets(search, set, [...inspection.secrets, ...inspection.sensitiveValues]);
+  const [secret] = await history.newSecrets(set, file, [
+    ...inspection.secrets,
+    ...inspection.sensitiveValues,
+  ]);
   const ignored = (await ignoredAmong(repository, [file.path])).has(file.path);
-  const isPrivateByName = await hasPrivateName(search, set, file.path, ignored);
+  const isPrivateByName = !hasMoved(set, file) && (await hasPrivateName(search, set, file.path, ignored));
   return secret || isPrivateByName
     ? [await exposedFinding(project, set, file, { secret, ignored, isPrivateByName })]
     : [];
 }
 
-/** A file that only moved to another folder was tracked before. */
-function isNewlyTracked({ files }: ChangeSet, file: FileChange): boolean {
-  const movedHere = (other: FileChange): boolean =>
-    other.blob === undefined &&
-    nameOf(other.path) === nameOf(file.path) &&
-    other.previousBlobs.includes(file.blob ?? '');
-  return file.previousBlobs.length === 0 && !files.some(movedHere);
+/** A file that moved to another folder was tracked before. */
+function hasMoved({ files }: ChangeSet, { path }: FileChange): boolean {
+  return files.some((other) => other.blob === undefined && nameOf(other.path) === nameOf(path));
 }
 
 async function hasPrivateName(
@@ -100,18 +99,4 @@ async function hasPrivateName(
       templates.map((template) => `${commit.id}:${template}`),
     )
   ).some(Boolean);
-}
-
-async function newSecrets(
-  { repository, known }: Search,
-  { parents }: ChangeSet,
-  sightings: readonly SecretSighting[],
-): Promise<SecretSighting[]> {
-  const fresh: SecretSighting[] = [];
-  for (const sighting of sightings) {
-    if (known.has(sighting.text)) continue;
-    if (await commitsContain(repository, parents, sighting.text)) known.add(sighting.text);
-    else fresh.push(sighting);
-  }
-  return fresh;
 }

@@ -20,7 +20,12 @@ export function secretFinding(
     file: path,
     line,
     message: `${key ? `${key}: ` : ''}${what} is on this line${inCommit(set)}`,
-    hint: [...undoCommits(set), remove, IF_HARMLESS].join('\n'),
+    hint: [
+      ...undoCommits(set),
+      remove,
+      IF_HARMLESS,
+      ...(key ? [`If ${key} is no secret at all, put # @public above it in the template.`] : []),
+    ].join('\n'),
   };
 }
 

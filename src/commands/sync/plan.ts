@@ -4,7 +4,7 @@ import { isBrowserExposed } from '../../contract/sensitivity.js';
 import { type Entry, rawValueOf } from '../../dotenv/document.js';
 import { quoteValue } from '../../dotenv/quote.js';
 import { findCommentedOut } from '../../project/commented-out.js';
-import { chooseTarget, type LoadedPair, requireSoundPair } from '../../project/loaded-pair.js';
+import { chooseTarget, type LoadedPair, ownLayers, requireSoundPair } from '../../project/loaded-pair.js';
 import type { Project } from '../../project/project.js';
 import { holdsSecret } from './holds-secret.js';
 import type { AddedKey, SyncedPair } from './result.js';
@@ -50,13 +50,13 @@ export async function planSync(project: Project, loaded: LoadedPair): Promise<Sy
     loaded,
     absent.filter((key) => template.document.entries.has(key)),
   );
+  const own = new Set(ownLayers(project, loaded).map(({ path }) => path));
   for (const spec of wanted) {
     const { key } = spec;
     const documented = template.document.entries.get(key);
     const setting = loaded.settings.get(key);
     // What a tracked file of defaults sets is not yet the user's choice.
-    const isOpen =
-      !setting || setting.entry.value === '' || (pair.isDefaults && setting.path === template.path);
+    const isOpen = !setting || setting.entry.value === '' || !own.has(setting.path);
     if (commentedOut.has(key)) plan.left.push({ key, reason: 'commented-out' });
     else if (isOpen) {
       const mayGenerate = documented !== undefined && !setting?.entry.value;
@@ -93,9 +93,9 @@ function generatedValue(spec: KeySpec): PlannedValue | undefined {
 function carriedValue({ loaded, renames }: SyncPlan, spec: KeySpec): PlannedValue | undefined {
   const from = spec.renamedFrom.find((old) => loaded.values.get(old));
   const entry = loaded.settings.get(from ?? '')?.entry;
-  if (from === undefined || !entry) return undefined;
+  if (from === undefined || !entry || entry.value === loaded.values.get(spec.key)) return undefined;
   if (isBrowserExposed(spec.key) && (spec.sensitive || holdsSecret(loaded, from))) {
-    renames.push({ key: spec.key, from, refused: true });
+    renames.push({ key: spec.key, from, status: 'refused' });
     return undefined;
   }
   return { value: entry.value, raw: rawValueOf(entry), from: 'renamed', renamedFrom: from };

@@ -36,7 +36,7 @@ export function apparentRenames(
   return fresh.flatMap((key) => {
     const from = orphans.find((old) => looksRenamed(old, key)) ?? swapped;
     return from !== undefined && loaded.values.get(from) !== additions.get(key)?.value
-      ? { key, from, refused: false }
+      ? { key, from, status: 'suggested' as const }
       : [];
   });
 }

@@ -34,8 +34,8 @@ export interface SyncedPair {
   left: { key: string; reason: LeftReason }[];
   /** Keys that still hold a former default of the template. */
   oldDefaults: string[];
-  /** New keys that may take over from an old one. `refused` marks a secret that browsers would have got. */
-  renames: { key: string; from: string; refused: boolean }[];
+  /** Renames whose value was not carried: only `suggested`, `refused` as browsers would get a secret, or `pending` a manual sync. */
+  renames: { key: string; from: string; status: 'suggested' | 'refused' | 'pending' }[];
   snapshot: string | null;
 }
 
