@@ -36,7 +36,6 @@ const esModule = {
 await Promise.all([
   build({ ...shared, format: 'cjs', entryPoints: ['src/cli/start.ts'], outfile: 'dist/cli.cjs' }),
   build({ ...commonJs, entryPoints: ['src/cli/main.ts'], outfile: 'dist/main.cjs', minify: true }),
-  build({ ...commonJs, entryPoints: ['src/scan/worker.ts'], outfile: 'dist/scan-worker.cjs' }),
   build({ ...commonJs, entryPoints: ['src/runtime/index.ts'], outfile: 'dist/runtime.cjs' }),
   build({ ...esModule, entryPoints: ['src/index.ts'], outfile: 'dist/index.js' }),
   build({ ...esModule, entryPoints: ['src/eslint/index.ts'], outfile: 'dist/eslint.js' }),
@@ -51,12 +50,13 @@ writeFileSync('dist/main.cjs', readFileSync('dist/main.cjs', 'utf8').replace(/[\
 // `import` and `require` must share one copy of the runtime, since it holds a registry.
 writeFileSync('dist/runtime.js', "export * from './runtime.cjs';\n");
 
-if (!process.argv.includes('--no-types')) {
+// `--quick` leaves out what only a release needs.
+if (!process.argv.includes('--quick')) {
   fillCodeCache();
   const { bin } = JSON.parse(readFileSync('node_modules/typescript/package.json', 'utf8'));
   const flags = ['--declaration', '--emitDeclarationOnly', '--noCheck'];
   run(process.execPath, [`node_modules/typescript/${bin.tsc}`, ...flags]);
-  for (const folder of ['runtime', 'contract', 'dotenv']) {
+  for (const folder of ['runtime', 'contract', 'dotenv', 'text']) {
     cpSync(`dist/types/${folder}`, `dist/types-cjs/${folder}`, { recursive: true });
   }
   writeFileSync('dist/types-cjs/package.json', '{ "type": "commonjs" }\n');

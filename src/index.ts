@@ -1,8 +1,8 @@
 // The library: the commands' functions, with their options and results. Each name here is permanent.
 
-export { type AddOptions, type AddResult, add } from './commands/add.js';
+export { type AddOptions, type AddResult, add } from './commands/add/add.js';
 export { type AuditOptions, type AuditResult, audit } from './commands/audit/audit.js';
-export { type CheckOptions, check } from './commands/check.js';
+export { type CheckOptions, check } from './commands/check/check.js';
 export { type CleanupOptions, type CleanupResult, cleanup } from './commands/cleanup/cleanup.js';
 export { type DiffOptions, type DiffResult, diff } from './commands/diff.js';
 export { type DocsOptions, type DocsResult, docs } from './commands/docs/docs.js';
@@ -11,8 +11,6 @@ export { type FmtOptions, type FmtResult, fmt } from './commands/fmt/fmt.js';
 export { type IgnoreOptions, type IgnoreResult, ignore } from './commands/ignore.js';
 export { type InitOptions, type InitResult, init } from './commands/init/init.js';
 export { type InstallOptions, type InstallResult, install } from './commands/install.js';
-export { type RestoreOptions, type RestoreResult, restore } from './commands/restore.js';
-export { type ScanOptions, type ScanResult, scan } from './commands/scan.js';
 export {
   listSnapshots,
   type PurgeOptions,
@@ -20,11 +18,13 @@ export {
   purgeSnapshots,
   type SnapshotOptions,
   type SnapshotsResult,
-} from './commands/snapshots.js';
+} from './commands/restore/list-and-purge.js';
+export { type RestoreOptions, type RestoreResult, restore } from './commands/restore/restore.js';
+export { type ScanOptions, type ScanResult, scan } from './commands/scan.js';
 export type { SyncResult } from './commands/sync/result.js';
 export { type SyncReverseOptions, type SyncReverseResult, syncReverse } from './commands/sync/reverse.js';
 export { type SyncOptions, sync } from './commands/sync/sync.js';
-export { type TypesOptions, type TypesResult, types } from './commands/types.js';
+export { type TypesOptions, type TypesResult, types } from './commands/types/types.js';
 export { uninstall } from './commands/uninstall.js';
 export { type WhyOptions, type WhyResult, why } from './commands/why.js';
 export { EnvsyncError } from './errors.js';

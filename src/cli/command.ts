@@ -1,5 +1,5 @@
-import type { Line } from '../report/text.js';
 import type { FindingsResult } from '../rules/finding.js';
+import type { Line } from '../text/terminal.js';
 import type { Flags } from './flags.js';
 
 /** One row feeds both parsing and help: `['--env <file>', 'Use this env file']`. */

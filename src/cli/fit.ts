@@ -1,4 +1,4 @@
-import { type Line, wrap } from '../report/text.js';
+import { type Line, wrap } from '../text/terminal.js';
 
 const HANGING_INDENT = '    ';
 // A row of a table, or a command that must stay on one line to be pasted.

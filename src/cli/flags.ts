@@ -1,6 +1,6 @@
 import { cac } from 'cac';
-import { closestWord } from '../contract/spelling.js';
 import { EnvsyncError } from '../errors.js';
+import { closestWord } from '../text/spelling.js';
 import type { CliCommand, FlagRow } from './command.js';
 
 // cac turns `0123` into a number and takes `-` for a flag. A leading mark keeps users' text as text.

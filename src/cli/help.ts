@@ -1,4 +1,4 @@
-import { type Line, wrap } from '../report/text.js';
+import { type Line, wrap } from '../text/terminal.js';
 import type { CliCommand, FlagRow } from './command.js';
 import { COMMAND_GROUPS } from './command-groups.js';
 

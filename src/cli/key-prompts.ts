@@ -1,9 +1,9 @@
-import { argumentOf } from '../commands/key-block.js';
-import { describeNewKey, type KeyDetails } from '../commands/new-key.js';
+import { describeNewKey, type KeyDetails } from '../commands/add/new-key.js';
+import { argumentOf } from '../contract/key-block.js';
 import { isSensitiveName } from '../contract/sensitivity.js';
 import { TYPE_NAMES } from '../contract/value-type.js';
 import { EnvsyncError } from '../errors.js';
-import { printable } from '../report/text.js';
+import { printable } from '../text/terminal.js';
 import { answerOf } from './value-prompts.js';
 
 /** Asks what the template is to say about a new key. */

@@ -1,7 +1,7 @@
-import { closestWord } from '../contract/spelling.js';
 import { describeCause, EnvsyncError, errorCode } from '../errors.js';
 import { packageVersion } from '../project/package-files.js';
-import type { Line } from '../report/text.js';
+import { closestWord } from '../text/spelling.js';
+import type { Line } from '../text/terminal.js';
 import type { CliCommand } from './command.js';
 import { COMMAND_GROUPS } from './command-groups.js';
 import { parseArguments } from './flags.js';

@@ -3,7 +3,7 @@ import colors from 'picocolors';
 import { errorCode } from '../errors.js';
 import { pause } from '../project/read-file.js';
 import { withoutRunnerCommands } from '../report/github.js';
-import { type Line, printable, type Tone } from '../report/text.js';
+import { type Line, printable, type Tone } from '../text/terminal.js';
 import { fitTo } from './fit.js';
 
 const NARROWEST = 40;

@@ -2,7 +2,7 @@ import type { ValueQuestion } from '../commands/sync/questions.js';
 import { describeType } from '../contract/convert.js';
 import { quoteValue } from '../dotenv/quote.js';
 import { EnvsyncError } from '../errors.js';
-import { printable, wrap } from '../report/text.js';
+import { printable, wrap } from '../text/terminal.js';
 
 const GUTTER = '│  ';
 const REASONS = { missing: '', empty: ' (empty now)', invalid: ' (not valid now)' };

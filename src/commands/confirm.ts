@@ -1,5 +1,5 @@
 import { EnvsyncError } from '../errors.js';
-import type { WriteOptions } from '../project/write.js';
+import type { WriteOptions } from '../project/storage/write.js';
 
 export interface RemovalOptions extends WriteOptions {
   /** Asks a person. Without it, a removal needs `yes`. */

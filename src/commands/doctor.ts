@@ -1,9 +1,9 @@
 import { findRepository, requireRepository } from '../git/repository.js';
-import { detectManager } from '../hooks/install/detect.js';
-import { diagnoseHooks, type HookHealth, type Problem } from '../hooks/install/diagnose.js';
-import { locateEnvsync } from '../hooks/install/locate.js';
-import type { Manager, ManagerName } from '../hooks/install/manager.js';
-import { inspectSite, isInWorkingTree } from '../hooks/install/site.js';
+import { detectManager } from '../managers/detect.js';
+import { diagnoseHooks, type HookHealth, type Problem } from '../managers/diagnose.js';
+import { locateEnvsync } from '../managers/locate.js';
+import type { Manager, ManagerName } from '../managers/manager.js';
+import { inspectSite, isInWorkingTree } from '../managers/site.js';
 import type { ProjectOptions } from '../project/project.js';
 
 export interface DoctorResult {

@@ -1,4 +1,3 @@
-import { closestWord } from '../contract/spelling.js';
 import { isNamedEntry } from '../dotenv/document.js';
 import { applyEdits } from '../dotenv/edit.js';
 import { LOCAL_MARKER, personalKeys } from '../dotenv/markers.js';
@@ -7,7 +6,8 @@ import { realPath } from '../project/dotenv-file.js';
 import { loadPairs, ownLayers } from '../project/loaded-pair.js';
 import type { PairOptions } from '../project/pairs.js';
 import { openProject, STANDARD_INPUT } from '../project/project.js';
-import { editDotenvFile, type WriteOptions } from '../project/write.js';
+import { editDotenvFile, type WriteOptions } from '../project/storage/write.js';
+import { closestWord } from '../text/spelling.js';
 
 export interface IgnoreOptions extends PairOptions, WriteOptions {
   keys: readonly string[];

@@ -1,13 +1,13 @@
 import { attempt } from '../errors.js';
 import { findRepository } from '../git/repository.js';
-import { activateHooks, hasJoined } from '../hooks/install/activate.js';
-import type { HookChange } from '../hooks/install/changes.js';
-import { detectManager } from '../hooks/install/detect.js';
-import { confirmHooks } from '../hooks/install/diagnose.js';
-import type { ManagerName } from '../hooks/install/manager.js';
-import { inspectSite } from '../hooks/install/site.js';
-import { recordInstall } from '../hooks/record.js';
+import { activateHooks, hasJoined } from '../managers/activate.js';
+import type { HookChange } from '../managers/changes.js';
+import { detectManager } from '../managers/detect.js';
+import { confirmHooks } from '../managers/diagnose.js';
+import type { ManagerName } from '../managers/manager.js';
+import { inspectSite } from '../managers/site.js';
 import { openProject, type ProjectOptions } from '../project/project.js';
+import { recordInstall } from '../project/watch/record.js';
 
 export interface InstallOptions extends ProjectOptions {
   dryRun?: boolean | undefined;

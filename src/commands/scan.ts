@@ -1,5 +1,5 @@
 import { groupBy } from '../collections.js';
-import { openProjectToScan, type ScanProjectOptions, scanProject } from '../project/code.js';
+import { openProjectToScan, type ScanProjectOptions, scanProject } from '../project/code/scan-project.js';
 import { loadCoverage } from '../project/coverage.js';
 import { loadTemplate } from '../project/loaded-pair.js';
 import { type PairOptions, selectPairs } from '../project/pairs.js';
@@ -8,7 +8,7 @@ import type { Project } from '../project/project.js';
 import { accountableReads } from '../rules/undocumented-read.js';
 import type { DynamicAccess, Origin, Place, Read, ReadKind, SkippedFile } from '../scan/facts.js';
 import { isPlatformKey } from '../scan/platform-keys.js';
-import { coversSource } from './code-undocumented.js';
+import { coversSource } from './code/undocumented.js';
 
 export interface ScanOptions
   extends Pick<PairOptions, 'cwd' | 'example'>,

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { findRepository } from '../git/repository.js';
-import { deactivateHooks, hasJoined } from '../hooks/install/activate.js';
-import { detectManager } from '../hooks/install/detect.js';
-import { describePrepareStep } from '../hooks/install/prepare-step.js';
-import { inspectSite } from '../hooks/install/site.js';
+import { deactivateHooks, hasJoined } from '../managers/activate.js';
+import { detectManager } from '../managers/detect.js';
+import { describePrepareStep } from '../managers/prepare-step.js';
+import { inspectSite } from '../managers/site.js';
 import { isPresent } from '../project/paths.js';
 import type { InstallOptions, InstallResult } from './install.js';
 

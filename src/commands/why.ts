@@ -1,9 +1,8 @@
 import { readContract } from '../contract/contract.js';
-import { closestWord } from '../contract/spelling.js';
 import { EnvsyncError } from '../errors.js';
 import type { Commit } from '../git/changes.js';
-import { openProjectToScan, type ScanProjectOptions, scanProject } from '../project/code.js';
-import { listFiles, textsOnDisk } from '../project/code-files.js';
+import { openProjectToScan, type ScanProjectOptions, scanProject } from '../project/code/scan-project.js';
+import { listFiles, textsOnDisk } from '../project/code/working-tree.js';
 import { loadCoverage } from '../project/coverage.js';
 import { type DotenvFile, readTemplate } from '../project/dotenv-file.js';
 import { envFilesIn, loadPair, loadTemplate } from '../project/loaded-pair.js';
@@ -15,6 +14,7 @@ import { mayHoldDefinitions, readDefinitions } from '../scan/definitions/index.j
 import { type DynamicAccess, mayReach } from '../scan/facts.js';
 import { libraryReading } from '../scan/library-keys.js';
 import { isPlatformKey } from '../scan/platform-keys.js';
+import { closestWord } from '../text/spelling.js';
 import { type ReadPlace, readPlace } from './scan.js';
 
 export interface WhyOptions extends PairOptions, Pick<ScanProjectOptions, 'onProgress'> {
@@ -107,6 +107,7 @@ export async function why(options: WhyOptions): Promise<WhyResult> {
   const isUnknown = specs.length + set.length + reads.length === 0 && !history;
   const known = [
     ...contracts.flatMap(({ keys }) => [...keys.keys()]),
+    ...[...envFiles.values()].flatMap(({ document }) => [...document.entries.keys()]),
     ...facts.reads.map((read) => read.key),
   ];
   return {

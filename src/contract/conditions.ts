@@ -1,4 +1,4 @@
-import { listOf } from '../words.js';
+import { listOf } from '../text/words.js';
 import type { Contract } from './contract.js';
 import { convertValue } from './convert.js';
 import { readBoolean } from './formats.js';

@@ -1,6 +1,6 @@
 import { homedir } from 'node:os';
 import { resolve } from 'node:path';
-import { count, listOf } from '../words.js';
+import { count, listOf } from '../text/words.js';
 import { ipVersion, isBase64, isEmail, isUrl, isUuid, readBoolean, readDuration } from './formats.js';
 import { matchesInTime } from './pattern.js';
 import { DECIMAL, type TypeName, type ValueType } from './value-type.js';

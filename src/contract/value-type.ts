@@ -1,6 +1,6 @@
+import { closestWord } from '../text/spelling.js';
 import { AnnotationFault, type Argument, readAnnotations } from './annotations.js';
 import { readDuration } from './formats.js';
-import { closestWord } from './spelling.js';
 
 /** Each type, with the options that it takes. */
 const TYPE_OPTIONS = {

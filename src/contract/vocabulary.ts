@@ -1,7 +1,7 @@
 import { isValidKey } from '../dotenv/assignment.js';
+import { closestWord } from '../text/spelling.js';
 import { type Annotation, AnnotationFault, type Argument } from './annotations.js';
 import { DEFAULT_SECRET_BYTES, type KeySpec } from './key-spec.js';
-import { closestWord } from './spelling.js';
 import { isOn, parseType, readType } from './value-type.js';
 
 /** What a template says about all of its keys. */

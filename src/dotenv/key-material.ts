@@ -7,7 +7,7 @@ export const PEM_END = /-----END [A-Z0-9 ]{1,60}-----/;
 const BASE64_LINE = /^[\w+/-]+={0,6}\\?["'`]?$/;
 const PEM_HEADER = /^(?:Proc-Type|DEK-Info|Version|Comment): /;
 const USUAL_KEY = /^[A-Z][A-Z0-9]*(?:_[A-Z0-9]+)+=/;
-const ONE_WORD_KEY = /^(?:[A-Z][A-Z0-9]{2,}|[a-z]{3,})=$/;
+const ONE_WORD_KEY = /^(?:(?=.{4})[A-Z]+\d*[A-Z]*|[a-z]{3,})=$/;
 /** No name is this long without being words; a token noted down as `TOKEN: what for` is. */
 const SHORTEST_TOKEN_AS_NAME = 24;
 const NARROWEST_WRAP = 56;
@@ -18,20 +18,25 @@ const NARROWEST_WRAP = 56;
  */
 export function markKeyMaterial(nodes: EnvNode[]): void {
   let insidePem = false;
-  let previous = '';
+  let previous = { content: '', isComment: false };
   for (const node of nodes) {
     if (node.kind === 'blank') continue;
-    const content = (node.kind === 'comment' ? node.text.replace(/^\s*#+/, '') : node.text).trim();
+    const isComment = node.kind === 'comment';
+    const content = (isComment ? node.text.replace(/^\s*#+/, '') : node.text).trim();
     const base64 = BASE64_LINE.test(content) && !USUAL_KEY.test(content);
     if (insidePem && !base64 && !PEM_HEADER.test(content)) insidePem = false;
 
     const name = (node.kind === 'entry' ? node.key : node.kind === 'comment' && node.commented?.key) || '';
-    if (insidePem || isToken(name) || (base64 && isSecretLine(content, previous))) {
+    if (
+      insidePem ||
+      isToken(name) ||
+      (base64 && isSecretLine(content, previous.isComment === isComment ? previous.content : ''))
+    ) {
       if (node.kind === 'entry') node.keyMaterial = true;
       if (node.kind === 'comment') node.commented = undefined;
     }
     if (PEM_BEGIN.test(content) && !PEM_END.test(content)) insidePem = true;
-    previous = content;
+    previous = { content, isComment };
   }
 }
 
@@ -40,8 +45,8 @@ function isToken(name: string): boolean {
 }
 
 function isSecretLine(content: string, above: string): boolean {
-  if (looksRandom(content) || /^.{6,}==/.test(content)) return true;
-  if (above.endsWith('\\') && above.length > 16) return !ONE_WORD_KEY.test(content);
+  if (looksRandom(content) || /^[^=]{6,}==/.test(content)) return true;
+  if (above.endsWith('\\') && above.length > 16) return content.length > 6 && !ONE_WORD_KEY.test(content);
   // The line above is a full line of base64 without padding: alone, or as an unquoted value.
   const run = above.slice(above.indexOf('=') + 1);
   if (run.length < 40 || !/^[\w+/-]+$/.test(run) || !/[a-z]/.test(run) || !/[A-Z]/.test(run)) return false;

@@ -1,6 +1,6 @@
 import type { AST, Rule } from 'eslint';
 import { keyMatcher } from '../project/globs.js';
-import { printable } from '../report/text.js';
+import { printable } from '../text/terminal.js';
 import { inspectNow } from './bridge.js';
 import type { Inspection } from './inspect.js';
 

@@ -1,5 +1,5 @@
 import type { Rule } from 'eslint';
-import { listOf } from '../words.js';
+import { listOf } from '../text/words.js';
 import { readCommentTables, type TableRow } from './comment-table.js';
 import type { InspectedRead } from './inspect.js';
 import { type LintedFile, onFile, SETUP_MESSAGE, STRING_LIST } from './linted-file.js';

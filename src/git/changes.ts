@@ -23,7 +23,10 @@ export interface ChangeSet {
 
 export interface Commit {
   id: string;
+  /** The name to show, after `.mailmap`. */
   author: string;
+  /** The author's name and address as they were written. */
+  identity: { name: string; email: string };
   /** When it was committed, in seconds since 1970. */
   time: number;
   subject: string;
@@ -39,7 +42,7 @@ const LOG = [
   '--no-show-signature',
   '--no-notes',
   '--encoding=UTF-8',
-  '--format=%x01%H %ct %P%x02%aN%x02%s',
+  '--format=%x01%H %ct %P%x02%aN%x02%an%x02%ae%x02%s',
 ];
 const SUBMODULE_MODE = '160000';
 const SYMLINK_MODE = '120000';
@@ -148,9 +151,13 @@ function parseLog(output: string): ChangeSet[] {
 }
 
 function parseHeader(header: string): ChangeSet {
-  const [ids = '', author = '', subject = ''] = header.split('\x02');
+  const [ids = '', author = '', name = '', email = '', subject = ''] = header.split('\x02');
   const [id = '', time, ...parents] = ids.split(' ').filter(Boolean);
-  return { commit: { id, author, time: Number(time), subject }, parents, files: [] };
+  return {
+    commit: { id, author, identity: { name, email }, time: Number(time), subject },
+    parents,
+    files: [],
+  };
 }
 
 /** `:oldMode newMode oldId newId status`, with one colon, mode and id more for each further parent. */

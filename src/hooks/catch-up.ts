@@ -13,13 +13,13 @@ import { type LoadedPair, loadPair, ownLayers, requireSoundPair } from '../proje
 import { sortLocalKeys } from '../project/local-keys.js';
 import { findPairs, type Pair, pairOf } from '../project/pairs.js';
 import type { Project } from '../project/project.js';
-import { hasSeen, markSeen } from '../project/state.js';
-import { checksum } from '../project/store.js';
+import { hasSeen, markSeen } from '../project/storage/state.js';
+import { checksum } from '../project/storage/store.js';
 import { readTemplatesAt } from '../project/template-history.js';
+import type { Notices } from '../project/watch/notices.js';
 import { encodingFindings } from '../rules/file-health.js';
 import type { LocalKey } from '../rules/local-key.js';
-import { listOf } from '../words.js';
-import type { Notices } from './notices.js';
+import { listOf } from '../text/words.js';
 import { restrictToHook } from './withhold.js';
 
 type Entries = EnvDocument['entries'];

@@ -17,10 +17,10 @@ import {
 } from '../project/paths.js';
 import type { Project } from '../project/project.js';
 import { readRegularFile } from '../project/read-file.js';
-import { readState, updateState } from '../project/state.js';
-import { storeFolder } from '../project/store.js';
-import { rewriteFile } from '../project/write.js';
-import { listOf } from '../words.js';
+import { readState, updateState } from '../project/storage/state.js';
+import { storeFolder } from '../project/storage/store.js';
+import { rewriteFile } from '../project/storage/write.js';
+import { listOf } from '../text/words.js';
 
 /** Gives a new worktree the main one's env files, where git ignores them. Returns what there is to say. */
 export async function seedWorktree(project: Project, repository: Repository): Promise<string[]> {

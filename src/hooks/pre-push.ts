@@ -2,7 +2,7 @@ import { findLeaks } from '../commands/leaks/find-leaks.js';
 import { TEMPLATE_NAMES } from '../contract/file-names.js';
 import { EMPTY_DOCUMENT } from '../dotenv/document.js';
 import { attempt } from '../errors.js';
-import { unpublishedChanges } from '../git/changes.js';
+import { type ChangeSet, unpublishedChanges } from '../git/changes.js';
 import type { Repository } from '../git/repository.js';
 import { settleFindings } from '../project/findings.js';
 import { type LoadedPair, loadPair, requireSound } from '../project/loaded-pair.js';
@@ -11,11 +11,11 @@ import { findOwnSecrets } from '../project/own-secrets.js';
 import { findPairs, pairOf } from '../project/pairs.js';
 import { folderOf, nameOf } from '../project/paths.js';
 import type { Project } from '../project/project.js';
+import type { Notices } from '../project/watch/notices.js';
+import { protectEnvFiles } from '../project/watch/protect.js';
 import type { Finding } from '../rules/finding.js';
 import { localKeyFindings } from '../rules/local-key.js';
 import { noticeStaleKeys } from './catch-up.js';
-import type { Notices } from './notices.js';
-import { protectEnvFiles } from './protect.js';
 import { checkPushedCode } from './pushed-code.js';
 import type { PushedRef } from './pushed-refs.js';
 
@@ -25,10 +25,15 @@ export async function prePush(
   refs: readonly PushedRef[],
   notices: Notices,
 ): Promise<Finding[]> {
+  const unpublished = unpublishedChanges(
+    repository,
+    refs.map(({ commit }) => commit),
+    refs.flatMap(({ remoteCommit }) => remoteCommit ?? []),
+  );
   const findings = await Promise.all([
-    unpublishedLeaks(project, repository, refs, notices),
+    unpublished.then((sets) => unpublishedLeaks(project, repository, sets, notices)),
     localKeys(project, repository, refs, notices),
-    newReads(project, refs),
+    newReads(project, refs, unpublished),
   ]);
   return settleFindings(project, findings.flat());
 }
@@ -37,18 +42,13 @@ export async function prePush(
 async function unpublishedLeaks(
   project: Project,
   repository: Repository,
-  refs: readonly PushedRef[],
+  sets: readonly ChangeSet[],
   notices: Notices,
 ): Promise<Finding[]> {
-  const sets = await unpublishedChanges(
-    repository,
-    refs.map(({ commit }) => commit),
-    refs.flatMap(({ remoteCommit }) => remoteCommit ?? []),
-  );
   const paths = sets.flatMap(({ files }) => files.map(({ path }) => path));
   const { files } = await protectEnvFiles(project, 'hook pre-push', notices, paths);
   return sets.length > 0
-    ? findLeaks(project, repository, sets.reverse(), await findOwnSecrets(project, files))
+    ? findLeaks(project, repository, sets.toReversed(), await findOwnSecrets(project, files))
     : [];
 }
 
@@ -97,9 +97,13 @@ async function loadEnvSides(project: Project, notices: Notices): Promise<LoadedP
 }
 
 /** One ref at a time: a push of all tags would otherwise start hundreds of git processes at once. */
-async function newReads(project: Project, refs: readonly PushedRef[]): Promise<Finding[]> {
+async function newReads(
+  project: Project,
+  refs: readonly PushedRef[],
+  unpublished: Promise<ChangeSet[]>,
+): Promise<Finding[]> {
   const findings: Finding[][] = [];
   for (const ref of new Map(refs.map((each) => [each.commit, each])).values())
-    findings.push(await checkPushedCode(project, ref));
+    findings.push(await checkPushedCode(project, ref, refs.length === 1 ? unpublished : undefined));
   return findings.flat();
 }

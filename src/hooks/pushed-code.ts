@@ -1,5 +1,5 @@
-import { judgeChange } from '../commands/code-changes.js';
-import { type ChangeSet, unpublishedChanges } from '../git/changes.js';
+import { judgeChange } from '../commands/code/changes.js';
+import { type ChangeSet, type Commit, unpublishedChanges } from '../git/changes.js';
 import { readConfig } from '../git/config.js';
 import type { Repository } from '../git/repository.js';
 import type { Project } from '../project/project.js';
@@ -39,9 +39,13 @@ function basesOf(sets: readonly ChangeSet[]): string[] {
 
 /** Leaves out other people's commits that no remote-tracking branch has, such as those pulled from a URL. */
 async function ownCommits(repository: Repository, sets: readonly ChangeSet[]): Promise<readonly ChangeSet[]> {
-  const authors = new Set(sets.map(({ commit }) => commit?.author));
-  if (authors.size === 1) return sets;
-  const configured = (await readConfig(repository, 'user.name')).at(-1)?.value;
-  const me = authors.has(configured) ? configured : sets[0]?.commit?.author;
-  return sets.filter(({ commit }) => commit?.author === me);
+  const by = ({ name, email }: Partial<Commit['identity']> = {}): ChangeSet[] =>
+    sets.filter(({ commit }) => commit?.identity.name === name || commit?.identity.email === email);
+  const byNewestAuthor = by(sets[0]?.commit?.identity);
+  if (byNewestAuthor.length === sets.length) return sets;
+  const [name, email] = await Promise.all(
+    ['user.name', 'user.email'].map(async (key) => (await readConfig(repository, key)).at(-1)?.value),
+  );
+  const mine = by({ name, email });
+  return mine.length > 0 ? mine : byNewestAuthor;
 }

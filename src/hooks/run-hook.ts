@@ -1,17 +1,17 @@
 import type { SyncedPair } from '../commands/sync/result.js';
-import { closestWord } from '../contract/spelling.js';
 import { describeCause, EnvsyncError, errorCode } from '../errors.js';
 import type { Repository } from '../git/repository.js';
+import { HOOK_NAMES } from '../managers/names.js';
 import { openProject, type Project, type ProjectOptions } from '../project/project.js';
+import { Notices } from '../project/watch/notices.js';
+import { hasUnseenKeys } from '../project/watch/record.js';
 import type { Finding, FindingsResult } from '../rules/finding.js';
+import { closestWord } from '../text/spelling.js';
 import { afterChange, describeMove } from './after-change.js';
-import { HOOK_NAMES } from './install/names.js';
 import { seedWorktree } from './new-worktree.js';
-import { Notices } from './notices.js';
 import { preCommit } from './pre-commit.js';
 import { prePush } from './pre-push.js';
 import { readPushedRefs } from './pushed-refs.js';
-import { hasUnseenKeys } from './record.js';
 
 /** `sync` stands for any of the post hooks, under managers that do not say which one is running. */
 const NAMES: readonly string[] = [...HOOK_NAMES, 'sync'];

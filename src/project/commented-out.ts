@@ -1,8 +1,8 @@
 import type { EnvNode } from '../dotenv/document.js';
 import type { LoadedPair } from './loaded-pair.js';
 import type { Project } from './project.js';
-import { readState } from './state.js';
-import { checksum } from './store.js';
+import { readState } from './storage/state.js';
+import { checksum } from './storage/store.js';
 import { readKeyHistory } from './template-history.js';
 
 export type CommentedOut = Map<string, { path: string; line: number }>;

@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
-import { closestWord } from '../contract/spelling.js';
 import { countLineEnds } from '../dotenv/document.js';
 import { EnvsyncError } from '../errors.js';
 import { AUDIT_RULES, CHECK_RULES, type RuleName, type RuleSetting } from '../rules/finding.js';
+import { closestWord } from '../text/spelling.js';
 import { inFolder, isInsideGitFolder, leavesRoot } from './paths.js';
 
 export const CONFIG_FILE = 'envsync.config.json';

@@ -3,7 +3,7 @@ import { appendLines } from '../dotenv/edit.js';
 import { EnvsyncError } from '../errors.js';
 import { realPath } from './dotenv-file.js';
 import type { Project } from './project.js';
-import { rewriteFile } from './write.js';
+import { rewriteFile } from './storage/write.js';
 
 /** The `.gitignore` line for exactly this path, relative to that file's folder. */
 export function ignorePattern(path: string): string {

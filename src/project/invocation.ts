@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { delimiter, dirname, join, sep } from 'node:path';
-import { shellWord } from '../words.js';
+import { shellWord } from '../text/words.js';
 import { packageFile } from './package-files.js';
 import { leavesRoot, relativePath } from './paths.js';
 

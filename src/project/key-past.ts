@@ -6,7 +6,7 @@ import type { LocalKey } from '../rules/local-key.js';
 import { realPath } from './dotenv-file.js';
 import { leavesRoot } from './paths.js';
 import type { Project } from './project.js';
-import { readState, type State, stateKey } from './state.js';
+import { readState, type State, stateKey } from './storage/state.js';
 import { type KeyHistory, readKeyHistory, readTemplatesAt } from './template-history.js';
 
 /** What git and the record know, asked for at most once and only if a key needs it. */

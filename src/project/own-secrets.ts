@@ -8,8 +8,8 @@ import { envFilesIn } from './loaded-pair.js';
 import { findPairs } from './pairs.js';
 import { folderOf, foldersUpFrom, isFixtureOrVendored } from './paths.js';
 import type { Project } from './project.js';
-import { readState, stateKey } from './state.js';
-import { checksum } from './store.js';
+import { readState, stateKey } from './storage/state.js';
+import { checksum } from './storage/store.js';
 
 /** A sensitive value from one of the user's env files. `text` is for searching only. */
 export interface OwnSecret {

@@ -103,6 +103,11 @@ async function discover(project: Project): Promise<Pair[]> {
     .flatMap(([folder, names]) => templatesAmong(project, folder, names))
     .filter((template) => !taken.has(template))
     .map(pairOf);
+  // A template may be a link to a file of any name.
+  await learnTracked(
+    project,
+    [...configured, ...detected].map(({ template }) => realPath(project, template)),
+  );
   return [...configured, ...shareRootEnvFile(project, detected)];
 }
 

@@ -1,7 +1,7 @@
 import { readFileSync, readSync, type Stats, statSync } from 'node:fs';
 import { decode } from '../dotenv/encoding.js';
 import { describeCause, EnvsyncError, errorCode } from '../errors.js';
-import { shellWord } from '../words.js';
+import { shellWord } from '../text/words.js';
 import { MAX_FILE_BYTES } from './limits.js';
 import { isPresent } from './paths.js';
 

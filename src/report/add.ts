@@ -1,5 +1,5 @@
-import type { AddResult } from '../commands/add.js';
-import type { Line } from './text.js';
+import type { AddResult } from '../commands/add/add.js';
+import type { Line } from '../text/terminal.js';
 
 export function addText({ key, template, env, value, dryRun }: AddResult): Line[] {
   const added = `${dryRun ? 'Would add' : 'Added'} ${key} to ${template}`;

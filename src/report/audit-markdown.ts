@@ -2,15 +2,9 @@ import { groupBy } from '../collections.js';
 import type { AuditResult } from '../commands/audit/audit.js';
 import type { AuditedVariable } from '../commands/audit/inventory.js';
 import { RULE_SUMMARIES } from '../rules/audit/catalogue.js';
+import { markdownCode, markdownDocument, markdownTable, markdownText } from '../text/markdown.js';
 import { baselineNote, totals } from './audit.js';
-import {
-  FINDING_COLUMNS,
-  findingCells,
-  markdownCode,
-  markdownDocument,
-  markdownTable,
-  markdownText,
-} from './markdown.js';
+import { FINDING_COLUMNS, findingCells } from './markdown.js';
 
 /** The document for a review. */
 export function auditMarkdown(result: AuditResult): string {

@@ -2,9 +2,9 @@ import { groupBy } from '../collections.js';
 import type { AuditResult } from '../commands/audit/audit.js';
 import { LEVELS, type Level } from '../rules/audit/catalogue.js';
 import type { AuditFinding } from '../rules/audit/facts.js';
-import { count } from '../words.js';
+import { alignColumns, type Line, type Tone } from '../text/terminal.js';
+import { count } from '../text/words.js';
 import { findingLines } from './findings.js';
-import { alignColumns, type Line, type Tone } from './text.js';
 
 const TONES: Record<Level, Tone> = {
   critical: 'error',

@@ -1,6 +1,6 @@
 import { type CleanupResult, describeRemoval } from '../commands/cleanup/cleanup.js';
-import { count } from '../words.js';
-import type { Line } from './text.js';
+import type { Line } from '../text/terminal.js';
+import { count } from '../text/words.js';
 
 /** `listed` says that the question has already shown the keys. */
 export function cleanupText(

@@ -1,5 +1,5 @@
 import type { DiffResult } from '../commands/diff.js';
-import { alignColumns, type Line } from './text.js';
+import { alignColumns, type Line } from '../text/terminal.js';
 
 export function diffText({ files, keys }: DiffResult): Line[] {
   const [heading = '', ...rows] = alignColumns([

@@ -1,7 +1,7 @@
 import type { DoctorResult } from '../commands/doctor.js';
-import type { HookHealth, Problem } from '../hooks/install/diagnose.js';
+import type { HookHealth, Problem } from '../managers/diagnose.js';
+import { alignColumns, type Line, type Tone } from '../text/terminal.js';
 import { indented } from './install.js';
-import { alignColumns, type Line, type Tone } from './text.js';
 
 const STATES: Record<HookHealth['status'], { words: string; tone: Tone }> = {
   ok: { words: 'runs', tone: 'success' },

@@ -1,7 +1,7 @@
 import { groupBy } from '../collections.js';
 import type { Finding, FindingsResult } from '../rules/finding.js';
-import { count } from '../words.js';
-import type { Line } from './text.js';
+import type { Line } from '../text/terminal.js';
+import { count } from '../text/words.js';
 
 const MOST_KEYS = 50;
 

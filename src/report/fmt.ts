@@ -1,6 +1,6 @@
 import type { FmtResult, FormattedFile } from '../commands/fmt/fmt.js';
-import { count } from '../words.js';
-import type { Line } from './text.js';
+import type { Line } from '../text/terminal.js';
+import { count } from '../text/words.js';
 
 const CHANGES: Record<FormattedFile['changes'][number], string> = {
   encoding: 'UTF-16 to UTF-8',

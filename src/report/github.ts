@@ -1,5 +1,5 @@
 import type { Finding } from '../rules/finding.js';
-import { type Line, printable } from './text.js';
+import { type Line, printable } from '../text/terminal.js';
 
 /** GitHub Actions annotations, one line for each finding. Paths must be relative to the repository. */
 export function githubAnnotations(findings: readonly Finding[]): string {

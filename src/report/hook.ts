@@ -1,7 +1,7 @@
 import type { HookResult } from '../hooks/run-hook.js';
+import type { Line } from '../text/terminal.js';
 import { findingLines } from './findings.js';
 import { syncedPairLines } from './sync.js';
-import type { Line } from './text.js';
 
 /** Nothing at all where there is nothing to say. `subfolder` is where the user typed the git command. */
 export function hookText(

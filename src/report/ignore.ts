@@ -1,5 +1,5 @@
 import type { IgnoreResult } from '../commands/ignore.js';
-import type { Line } from './text.js';
+import type { Line } from '../text/terminal.js';
 
 export function ignoreText({ marked, dryRun }: IgnoreResult): Line[] {
   return marked.map(({ key, file, changed }) =>

@@ -1,7 +1,7 @@
 import type { InitResult } from '../commands/init/init.js';
+import type { Line } from '../text/terminal.js';
 import { findingLines } from './findings.js';
 import { hookChangeLines, indented } from './install.js';
-import type { Line } from './text.js';
 
 export function initText({ dryRun, manager, changes, teammateStep, notes, findings }: InitResult): Line[] {
   const state = changes.length === 0 ? 'is already' : dryRun ? 'would be' : 'is';

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type { InstallResult } from '../commands/install.js';
-import type { HookChange } from '../hooks/install/changes.js';
-import { type Line, wrap } from './text.js';
+import type { HookChange } from '../managers/changes.js';
+import { type Line, wrap } from '../text/terminal.js';
 
 const OUTSIDE_GIT = 'envsync: not in a git working tree, so there are no hooks to';
 const WIDTH = 76;

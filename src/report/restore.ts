@@ -1,7 +1,7 @@
-import type { RestoreResult } from '../commands/restore.js';
-import type { PurgeResult, SnapshotsResult } from '../commands/snapshots.js';
-import { count, listOf } from '../words.js';
-import { alignColumns, type Line } from './text.js';
+import type { PurgeResult, SnapshotsResult } from '../commands/restore/list-and-purge.js';
+import type { RestoreResult } from '../commands/restore/restore.js';
+import { alignColumns, type Line } from '../text/terminal.js';
+import { count, listOf } from '../text/words.js';
 
 export function restoreText({ restored, dryRun }: RestoreResult, command: string): Line[] {
   const changed = restored.filter((file) => file.changed);

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { type Level, RULE_SUMMARIES } from '../rules/audit/catalogue.js';
 import type { Finding } from '../rules/finding.js';
-import { printable } from './text.js';
+import { printable } from '../text/terminal.js';
 
 /** A SARIF 2.1.0 log. Paths must be relative to the repository. */
 export function sarifLog(findings: readonly (Finding & { level?: Level })[], version: string): object {

@@ -1,6 +1,6 @@
 import type { ReadPlace, ScannedVariable, ScanResult } from '../commands/scan.js';
-import { count } from '../words.js';
-import { alignColumns, type Line } from './text.js';
+import { alignColumns, type Line } from '../text/terminal.js';
+import { count } from '../text/words.js';
 
 const EXEMPTIONS = {
   platform: 'set by the platform',

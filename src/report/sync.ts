@@ -1,9 +1,9 @@
 import { groupBy } from '../collections.js';
 import type { AddedKey, LeftReason, SyncedPair, SyncResult } from '../commands/sync/result.js';
 import type { SyncReverseResult } from '../commands/sync/reverse.js';
-import { count, listOf } from '../words.js';
+import { alignColumns, type Line } from '../text/terminal.js';
+import { count, listOf } from '../text/words.js';
 import { findingLines } from './findings.js';
-import { alignColumns, type Line } from './text.js';
 
 const MOST_ROWS = 30;
 

@@ -1,5 +1,5 @@
-import type { TypesResult } from '../commands/types.js';
-import type { Line } from './text.js';
+import type { TypesResult } from '../commands/types/types.js';
+import type { Line } from '../text/terminal.js';
 
 export function typesText({ files, dryRun, fix }: TypesResult): Line[] {
   const lines = files.map(({ file, template, changed }): Line => {

@@ -1,6 +1,6 @@
 import type { WhyCommit, WhyResult } from '../commands/why.js';
+import type { Line } from '../text/terminal.js';
 import { dynamicText, readText } from './scan.js';
-import type { Line } from './text.js';
 
 const MOST_PLACES = 20;
 

@@ -2,7 +2,7 @@ import { groupBy } from '../collections.js';
 import { type EnvDocument, isNamedEntry } from '../dotenv/document.js';
 import { isUtf16 } from '../dotenv/encoding.js';
 import { findSyntaxProblems } from '../dotenv/problems.js';
-import { listOf, shellWord } from '../words.js';
+import { listOf, shellWord } from '../text/words.js';
 import type { Finding, Wording } from './finding.js';
 
 /** `syntax`, `encoding` and `duplicate`: what is wrong with one dotenv file by itself. */

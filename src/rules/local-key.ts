@@ -1,4 +1,4 @@
-import { shellWord } from '../words.js';
+import { shellWord } from '../text/words.js';
 import type { Finding, Wording } from './finding.js';
 
 /** A key in an env file that the template lacks. */

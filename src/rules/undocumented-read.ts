@@ -1,7 +1,7 @@
 import { groupBy } from '../collections.js';
 import { type CodeFacts, isFirmRead, type Read } from '../scan/facts.js';
 import { isPlatformKey } from '../scan/platform-keys.js';
-import { count } from '../words.js';
+import { count } from '../text/words.js';
 import type { Finding, Severity, Wording } from './finding.js';
 
 /** A key that one template lacks, with every place that reads it. */
@@ -45,7 +45,7 @@ export function undocumentedReadFindings(
       ? `${key}: removed from ${display(template)}, but still read here${elsewhere}`
       : `${key}: read here${elsewhere}, but not documented in ${display(template)}`;
     const hint = [
-      `To document it${isCommitted ? ' (then commit the template)' : ''}: ${command} sync --reverse --code`,
+      `To document it${isCommitted ? ' (then commit the template)' : ''}: ${command} sync --reverse --code${isCommitted ? ` --key ${key}` : ''}`,
       'If it needs no documentation, put the comment envsync:ignore on its line.',
     ].join('\n');
     return { rule: 'undocumented', severity, key, file: first.file, line: first.line, message, hint };

@@ -1,10 +1,10 @@
 import { AnnotationFault } from '../contract/annotations.js';
 import { contractOf } from '../contract/contract.js';
 import { plainSpec } from '../contract/key-spec.js';
-import { closestWord } from '../contract/spelling.js';
 import { evaluateValues } from '../contract/validate.js';
 import { parseType, type ValueType } from '../contract/value-type.js';
 import { isValidKey } from '../dotenv/assignment.js';
+import { closestWord } from '../text/spelling.js';
 import { deepFreeze } from './guarded-object.js';
 import { listFor, type SortedProblem } from './report.js';
 import { type Presence, type StandardSchema, type Step, Variable, type VariableOptions } from './variable.js';

@@ -1,4 +1,4 @@
-import { count } from '../words.js';
+import { count } from '../text/words.js';
 
 /** Something wrong with the environment. It never holds a value. */
 export interface EnvProblem {

@@ -29,7 +29,7 @@ export interface Read extends Use {
   key: string;
   kind: ReadKind;
   hasDefault: boolean;
-  /** The default, where it is a literal. It may be a secret: never print it. */
+  /** The default, where it is a literal. It may be a secret: check that before showing it. */
   defaultValue: string | undefined;
   /** The code copes without a value: it only tests the key, or a schema marks it optional. */
   optional: boolean;

@@ -13,6 +13,7 @@ test('a push that starts reading a key is refused until the template has it; old
   const { status, output } = me.tryGit('push');
   assert.equal(status, 1);
   assert.match(output, /src\/app\.js:3: REGION: read here, but not documented in \.env\.example/);
+  assert.match(output, /sync --reverse --code --key REGION\n/);
   assert.deepEqual(summarise(me.json('check', '--code', '--since', 'origin/main')), ['undocumented REGION']);
   assert.deepEqual(summarise(me.json('check', '--code')), ['undocumented OLD_DEBT', 'undocumented REGION']);
 
@@ -75,4 +76,11 @@ test('a switch with a secret-sounding name keeps its default, and --key leaves o
   });
   project.envsync('sync', '--reverse', '--code', '--key', 'DB_FOREIGN_KEYS');
   assert.equal(project.read('.env.example'), '# Read in config/db.php:1\n# DB_FOREIGN_KEYS=true\n');
+});
+
+test('my commits are mine under another spelling of my name', () => {
+  const me = adopted();
+  me.commit({ 'a.js': 'use(process.env.FRESH);\n' }, '--author', 'Tester In Full <tester@example.com>');
+  me.commit({ 'b.txt': '' });
+  assert.match(me.tryGit('push').output, /FRESH: read here/);
 });

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { commentLines } from '../../src/commands/key-block.js';
 import { readAnnotations, spellArgument } from '../../src/contract/annotations.js';
 import { readContract } from '../../src/contract/contract.js';
+import { commentLines } from '../../src/contract/key-block.js';
 import { plainSpec } from '../../src/contract/key-spec.js';
 import { validateValues } from '../../src/contract/validate.js';
 import { parseDocument, parseText } from '../../src/dotenv/document.js';

@@ -3,8 +3,8 @@ import { test } from 'node:test';
 import fc from 'fast-check';
 import { parse } from 'yaml';
 import { remember } from '../../src/collections.js';
-import { markdownCode, markdownText } from '../../src/report/markdown.js';
 import { toJson, toYaml } from '../../src/report/yaml.js';
+import { markdownCode, markdownText } from '../../src/text/markdown.js';
 import { repository } from '../support/sandbox.js';
 
 const NASTY = '::error a|b,<script>-->`##[error]%0A\n::error \u001b[31m\u009b\u202e';

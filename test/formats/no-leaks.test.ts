@@ -44,7 +44,7 @@ function plantedProject(env) {
 }
 const COMMITTED = {
   '.env.production': `API_SECRET=${plant()}\n# OLD_SECRET=${plant()}\n${plant()}\n`,
-  'compose.yml': `services:\n  web:\n    build: .\n    environment:\n      - WORKERS=${plant()}
+  'compose.yml': `services:\n  web:\n    build: .\n    environment:\n      - ${plant()}\n      - WORKERS=${plant()}
       - WEB_SECRET=${plant()}\n      - JOB_SECRET=\${JOB_SECRET:-${plant()}}\n  bad: [${plant()}\n`,
   Dockerfile: `ENV IMAGE_SECRET=${plant()}\n`,
   'app.js': `start(process.env.API_SECRET || '${plant()}', process.env.API_SECRET ?? '${plant()}');

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { setJsonValue } from '../../src/hooks/install/json-edit.js';
-import { addYamlValue, parseYaml, removeYamlValue } from '../../src/hooks/install/yaml-edit.js';
+import { setJsonValue } from '../../src/managers/json-edit.js';
+import { addYamlValue, parseYaml, removeYamlValue } from '../../src/managers/yaml-edit.js';
 
 test('a JSON edit follows the layout of the file', () => {
   const cases = [

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { symlinkSync } from 'node:fs';
 import { test } from 'node:test';
-import { findUndocumentedReads } from '../../src/commands/code-undocumented.js';
-import { codeUsage } from '../../src/commands/code-usage.js';
+import { findUndocumentedReads } from '../../src/commands/code/undocumented.js';
+import { loadCodeUsage } from '../../src/commands/code/usage.js';
 import { findPairs } from '../../src/project/pairs.js';
 import { openProject } from '../../src/project/project.js';
 import { BINARY, folder, repository } from '../support/sandbox.js';
@@ -126,16 +126,14 @@ test('usage tells reads, dynamic access, libraries and mentions apart', async ()
     'notes.md': 'Set NOTED.',
   });
   const project = await openProject({ cwd: box.dir });
-  const usage = await codeUsage(project, (await findPairs(project))[0], [
-    'READ',
-    'FLAG_X',
-    'PGHOST',
-    'NOTED',
-    'DEAD',
-  ]);
-  const signs = [...usage.values()].map(({ reads, dynamic, library, mentionedIn }) =>
-    [reads[0], dynamic, library, mentionedIn].map(Boolean).map(Number).join(''),
-  );
+  const pairs = await findPairs(project);
+  const keys = ['READ', 'FLAG_X', 'PGHOST', 'NOTED', 'DEAD'];
+  const usageOf = await loadCodeUsage(project, pairs, keys);
+  const signs = keys
+    .map((key) => usageOf(pairs[0], key))
+    .map(({ reads, dynamic, library, isMentioned }) =>
+      [reads[0], dynamic, library, isMentioned()].map(Boolean).map(Number).join(''),
+    );
   assert.deepEqual(signs, ['1001', '0100', '0010', '0001', '0000']);
 });
 

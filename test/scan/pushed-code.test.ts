@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { symlinkSync } from 'node:fs';
 import { test } from 'node:test';
-import { checkCode } from '../../src/commands/check-code.js';
+import { checkCode } from '../../src/commands/check/code.js';
 import { checkPushedCode } from '../../src/hooks/pushed-code.js';
 import { findPairs } from '../../src/project/pairs.js';
 import { openProject } from '../../src/project/project.js';

@@ -25,7 +25,7 @@ function strike() {
 for (const name of CALLS) {
   const real = fs[name];
   fs[name] = (...args) => {
-    const onlyReads = name === 'openSync' && (args[1] ?? 'r') === 'r';
+    const onlyReads = name === 'openSync' && !/[wa+]/.test(args[1] ?? '');
     if (inside || onlyReads || args[0] === 1 || args[0] === 2) return real(...args);
     inside = true;
     try {

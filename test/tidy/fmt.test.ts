@@ -3,7 +3,7 @@ import { chmodSync, lstatSync, statSync, symlinkSync } from 'node:fs';
 import { test } from 'node:test';
 import { fmt } from '../../src/commands/fmt/fmt.js';
 import { openProject } from '../../src/project/project.js';
-import { listSnapshots } from '../../src/project/snapshots.js';
+import { listSnapshots } from '../../src/project/storage/snapshots.js';
 import { folder, repository } from '../support/sandbox.js';
 import { fakeSecret } from '../support/secrets.js';
 

@@ -119,8 +119,8 @@ test('a file that cannot be trusted is refused by line', () => {
     [Buffer.from('A=1\nB="open\nC=2\nE=y"\n'), 2, /quote is left open/],
     [Buffer.from('A=1\n<<<<<<< HEAD\nB=1\n=======\nB=2\n>>>>>>> x\n'), 2, /merge conflict/],
     [Buffer.from(`A=1\n\nKEY=${fakePem()}\n`), 3, /not in quotes/],
-    [Buffer.concat([utf16, Buffer.from('B=22\n')]), 2, /mixes two encodings/],
-    [Buffer.concat([utf16, Buffer.from('B=2\n')]), 2, /mixes two encodings/],
+    [Buffer.concat([utf16, Buffer.from('B=22\n')]), 1, /mixes UTF-16 with another encoding/],
+    [Buffer.concat([utf16, Buffer.from('B=2\n')]), 1, /mixes UTF-16 with another encoding/],
     [utf16.subarray(0, -1), 1, /cut short/],
   ]) {
     const refusal = formatDocument(parseDocument(bytes));

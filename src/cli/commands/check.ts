@@ -29,7 +29,7 @@ export const check: CliCommand = {
     if (files.length > 0 && !flags.has('staged'))
       throw new EnvsyncError('check takes no file arguments', 'Name files with --env and --example.');
     const [commands, { checkText }] = await Promise.all([
-      import('../../commands/check.js'),
+      import('../../commands/check/check.js'),
       import('../../report/findings.js'),
     ]);
     const options = {

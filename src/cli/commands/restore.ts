@@ -20,7 +20,7 @@ export const restore: CliCommand = {
     flags.refuseTogether('list', 'key', 'purge');
     const env = flags.text('env');
     const [snapshots, report] = await Promise.all([
-      import('../../commands/snapshots.js'),
+      import('../../commands/restore/list-and-purge.js'),
       import('../../report/restore.js'),
     ]);
     if (flags.has('list')) {
@@ -31,7 +31,7 @@ export const restore: CliCommand = {
       const result = await snapshots.purgeSnapshots({ ...removalOptions(flags), env, id });
       return { data: result, text: () => report.purgeText(result) };
     }
-    const result = await (await import('../../commands/restore.js')).restore({
+    const result = await (await import('../../commands/restore/restore.js')).restore({
       ...removalOptions(flags),
       env,
       id,

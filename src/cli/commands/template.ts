@@ -1,4 +1,4 @@
-import type { KeyDetails } from '../../commands/new-key.js';
+import type { KeyDetails } from '../../commands/add/new-key.js';
 import { decode } from '../../dotenv/encoding.js';
 import { EnvsyncError } from '../../errors.js';
 import { type CliCommand, PAIR_FLAGS, WRITE_FLAGS } from '../command.js';
@@ -33,7 +33,7 @@ const ADD: CliCommand = {
   ],
   async run([key = ''], flags) {
     const [{ add }, { addText }] = await Promise.all([
-      import('../../commands/add.js'),
+      import('../../commands/add/add.js'),
       import('../../report/add.js'),
     ]);
     const details = detailsFrom(flags);
@@ -76,7 +76,7 @@ const TYPES: CliCommand = {
   examples: ['envsync types', 'envsync types --output src/env.d.ts --check'],
   async run(_operands, flags) {
     const [{ types }, { typesText }] = await Promise.all([
-      import('../../commands/types.js'),
+      import('../../commands/types/types.js'),
       import('../../report/types.js'),
     ]);
     const result = await types({

@@ -1,6 +1,6 @@
 import { EnvsyncError } from '../../errors.js';
 import { commandHere } from '../../project/invocation.js';
-import { shellWord } from '../../words.js';
+import { shellWord } from '../../text/words.js';
 import { type CliCommand, WRITE_FLAGS } from '../command.js';
 import { removalOptions } from '../confirm.js';
 import type { Flags } from '../flags.js';

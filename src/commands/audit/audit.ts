@@ -1,5 +1,5 @@
 import { EnvsyncError } from '../../errors.js';
-import { openProjectToScan } from '../../project/code.js';
+import { openProjectToScan } from '../../project/code/scan-project.js';
 import { settleFindings } from '../../project/findings.js';
 import { type Matcher, pathMatcher } from '../../project/globs.js';
 import { type Pair, type PairOptions, requirePairs, selectPairs } from '../../project/pairs.js';

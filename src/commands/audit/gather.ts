@@ -1,6 +1,6 @@
 import { groupBy, remember } from '../../collections.js';
 import { attempt } from '../../errors.js';
-import { scanProject } from '../../project/code.js';
+import { scanProject } from '../../project/code/scan-project.js';
 import { type Coverage, loadCoverage } from '../../project/coverage.js';
 import { type Matcher, pathMatcher } from '../../project/globs.js';
 import { sortLocalKeys } from '../../project/local-keys.js';

@@ -1,5 +1,5 @@
 // What the audit reads besides source code and dotenv files.
-import { listFiles, textsOnDisk } from '../../project/code-files.js';
+import { listFiles, textsOnDisk } from '../../project/code/working-tree.js';
 import type { Project } from '../../project/project.js';
 import type { Definitions } from '../../scan/definitions/definition.js';
 import { mayHoldDefinitions, readDefinitions } from '../../scan/definitions/index.js';

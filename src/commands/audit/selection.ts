@@ -1,9 +1,9 @@
-import { closestWord } from '../../contract/spelling.js';
 import { EnvsyncError } from '../../errors.js';
 import type { Config } from '../../project/config.js';
 import { LEVELS, type Level } from '../../rules/audit/catalogue.js';
 import { RULES } from '../../rules/audit/index.js';
 import { CHECK_RULES, type RuleName } from '../../rules/finding.js';
+import { closestWord } from '../../text/spelling.js';
 
 /** The rules to run: those asked for, else all that are on, without the skipped ones. */
 export function selectRules(config: Config, only: readonly string[], skip: readonly string[]): Set<RuleName> {

@@ -11,10 +11,10 @@ import {
 } from '../../project/loaded-pair.js';
 import type { PairOptions } from '../../project/pairs.js';
 import { openProject, type Project } from '../../project/project.js';
-import { editDotenvFile } from '../../project/write.js';
-import { count, listOf } from '../../words.js';
+import { editDotenvFile } from '../../project/storage/write.js';
+import { count, listOf } from '../../text/words.js';
 import { mayRemove, type RemovalOptions } from '../confirm.js';
-import { restoreSnapshot } from '../restore.js';
+import { restoreSnapshot } from '../restore/restore.js';
 import { looksRenamed } from '../sync/renames.js';
 import { type Candidate, type Hold, type PlanOptions, planCleanup } from './plan.js';
 

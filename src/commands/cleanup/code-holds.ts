@@ -1,8 +1,7 @@
-import { groupBy } from '../../collections.js';
 import { isEnvFileName } from '../../contract/file-names.js';
 import { nameOf } from '../../project/paths.js';
 import type { Project } from '../../project/project.js';
-import { codeUsage, type KeyUsage } from '../code-usage.js';
+import { type KeyUsage, loadCodeUsage } from '../code/usage.js';
 import type { Candidate, Hold, PlanOptions } from './plan.js';
 
 /** Holds back what the code may need. With `unused`, frees the documented keys that nothing mentions. */
@@ -12,21 +11,19 @@ export async function weighCode(
   options: PlanOptions,
 ): Promise<void> {
   const open = candidates.filter(({ kind, hold }) => !hold || (kind === 'documented' && options.unused));
-  for (const some of groupBy(open, ({ loaded }) => loaded.pair.template).values()) {
-    const usages =
-      some[0] &&
-      (await codeUsage(
-        project,
-        some[0].loaded.pair,
-        some.map(({ key }) => key),
-        options,
-      ));
-    for (const candidate of some) {
-      const usage = usages?.get(candidate.key);
-      const hold = usage && holdFor(project, candidate, usage);
-      if (candidate.kind !== 'documented') candidate.hold = hold;
-      else if (!hold && !usage?.mentionedIn) Object.assign(candidate, { kind: 'unused', hold: undefined });
-    }
+  if (open.length === 0) return;
+  const pairs = [...new Set(open.map(({ loaded }) => loaded.pair))];
+  const usageOf = await loadCodeUsage(
+    project,
+    pairs,
+    open.map(({ key }) => key),
+    options,
+  );
+  for (const candidate of open) {
+    const usage = usageOf(candidate.loaded.pair, candidate.key);
+    const hold = holdFor(project, candidate, usage);
+    if (candidate.kind !== 'documented') candidate.hold = hold;
+    else if (!hold && !usage.isMentioned()) Object.assign(candidate, { kind: 'unused', hold: undefined });
   }
 }
 

@@ -1,14 +1,15 @@
 import { isEnvFileName, isTemplateName } from '../../contract/file-names.js';
 import { decode, encode, PLAIN_UTF8 } from '../../dotenv/encoding.js';
 import { EnvsyncError } from '../../errors.js';
+import { openProjectToScan } from '../../project/code/scan-project.js';
 import { realPath } from '../../project/dotenv-file.js';
 import { nameOf } from '../../project/paths.js';
-import { openProject, type Project, type ProjectOptions } from '../../project/project.js';
-import { rewriteFile, type WriteOptions } from '../../project/write.js';
-import { docsMarkdown } from '../../report/docs.js';
-import { shellWord } from '../../words.js';
+import type { Project, ProjectOptions } from '../../project/project.js';
+import { rewriteFile, type WriteOptions } from '../../project/storage/write.js';
+import { shellWord } from '../../text/words.js';
 import { type CollectOptions, collectDocumentation, type Documentation } from './collect.js';
 import { placeBetweenMarkers } from './markers.js';
+import { docsMarkdown } from './table.js';
 
 export interface DocsOptions extends ProjectOptions, WriteOptions, CollectOptions {
   /** The file to update, between its markers. */
@@ -35,7 +36,7 @@ export async function docs(options: DocsOptions = {}): Promise<DocsResult> {
   const { example, check = false, write = check ? 'README.md' : undefined } = options;
   if (write === '' || write === '-')
     throw new EnvsyncError('--write needs a file', 'Leave it out to print the table.');
-  const project = await openProject(options);
+  const project = await openProjectToScan(options);
   const documentation = await collectDocumentation(project, options);
   const markdown = docsMarkdown(documentation);
 

@@ -1,12 +1,12 @@
 import { attempt } from '../../errors.js';
-import { adoptHooks } from '../../hooks/install/adopt.js';
-import type { HookChange } from '../../hooks/install/changes.js';
-import type { ManagerName } from '../../hooks/install/manager.js';
-import { recordInstall } from '../../hooks/record.js';
+import { adoptHooks } from '../../managers/adopt.js';
+import type { HookChange } from '../../managers/changes.js';
+import type { ManagerName } from '../../managers/manager.js';
 import { findPairs, pairOf } from '../../project/pairs.js';
 import { openProject, type Project, type ProjectOptions } from '../../project/project.js';
+import { recordInstall } from '../../project/watch/record.js';
 import type { Finding } from '../../rules/finding.js';
-import { check } from '../check.js';
+import { check } from '../check/check.js';
 import { ensureIgnoreRules } from './ignore-rules.js';
 import { type TemplateOptions, writeTemplates } from './templates.js';
 

@@ -12,9 +12,9 @@ import { packageFile } from '../../project/package-files.js';
 import { findPairs, type Pair } from '../../project/pairs.js';
 import { folderOf, inFolder, isAtOrBelow, nameOf } from '../../project/paths.js';
 import type { Project } from '../../project/project.js';
+import { editDotenvFile } from '../../project/storage/write.js';
 import { walkForEnvLikeFiles } from '../../project/walk.js';
-import { editDotenvFile } from '../../project/write.js';
-import { inferAnnotations, presetText } from '../template-source.js';
+import { inferAnnotations, presetText } from './template-source.js';
 
 export interface TemplateOptions {
   /** Start from a framework's usual keys. */
@@ -76,7 +76,10 @@ async function startingText(
   if (preset !== undefined && from !== undefined)
     throw new EnvsyncError('give either --preset or --from, not both');
   if (from === undefined) return { text: preset === undefined ? undefined : presetText(preset), notes: [] };
-  return (await import('../schema-file.js')).readSchemaFile(project.absolute(project.fromUser(from)), from);
+  return (await import('../schema/schema-file.js')).readSchemaFile(
+    project.absolute(project.fromUser(from)),
+    from,
+  );
 }
 
 function ownFilesIn(project: Project, folder: string): DotenvFile[] {

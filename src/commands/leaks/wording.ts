@@ -4,7 +4,7 @@ import { ignorePattern } from '../../project/gitignore.js';
 import type { Project } from '../../project/project.js';
 import type { Finding } from '../../rules/finding.js';
 import { IF_HARMLESS, type SecretSighting } from '../../rules/secret.js';
-import { shellWord } from '../../words.js';
+import { shellWord } from '../../text/words.js';
 
 export function secretFinding(
   project: Project,

@@ -1,5 +1,5 @@
 import { readBoolean } from '../../contract/formats.js';
-import { closestWord } from '../../contract/spelling.js';
+import { closestWord } from '../../text/spelling.js';
 import type { Fail, Tree } from './yaml-tree.js';
 
 /** One key of a schema, in the words of a template. */

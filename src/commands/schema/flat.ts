@@ -1,7 +1,8 @@
 // Envoi and envcheck both map each key to its fields, and no field means two things, so one reader serves.
-import { closestWord } from '../../contract/spelling.js';
+
+import { argumentOf } from '../../contract/key-block.js';
 import { TYPE_NAMES, typeNamed, typeOptions } from '../../contract/value-type.js';
-import { argumentOf } from '../key-block.js';
+import { closestWord } from '../../text/spelling.js';
 import { Fields, type SchemaKey, type SchemaReading, spellType } from './fields.js';
 
 const FIELDS = [

@@ -1,5 +1,5 @@
+import { argumentOf } from '../../contract/key-block.js';
 import { isValidKey } from '../../dotenv/assignment.js';
-import { argumentOf } from '../key-block.js';
 import { Fields, type SchemaKey, type SchemaReading, spellType } from './fields.js';
 import type { Tree } from './yaml-tree.js';
 

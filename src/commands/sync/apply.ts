@@ -16,9 +16,9 @@ import { commentedKeyChecksums } from '../../project/commented-out.js';
 import { realPath } from '../../project/dotenv-file.js';
 import { ownLayers } from '../../project/loaded-pair.js';
 import type { Project } from '../../project/project.js';
-import { markSeen, stateKey, updateState } from '../../project/state.js';
-import { checksum } from '../../project/store.js';
-import { type DocumentEdit, editDotenvFile } from '../../project/write.js';
+import { markSeen, stateKey, updateState } from '../../project/storage/state.js';
+import { checksum } from '../../project/storage/store.js';
+import { type DocumentEdit, editDotenvFile } from '../../project/storage/write.js';
 import { type PlannedValue, plannedValues, type SyncPlan } from './plan.js';
 import type { SyncedPair } from './result.js';
 

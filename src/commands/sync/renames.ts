@@ -1,6 +1,6 @@
 import { isSensitiveName, wordsOf } from '../../contract/sensitivity.js';
-import { editDistance } from '../../contract/spelling.js';
 import { personalKeys } from '../../dotenv/markers.js';
+import { editDistance } from '../../text/spelling.js';
 import type { SyncPlan } from './plan.js';
 import type { SyncedPair } from './result.js';
 

@@ -3,12 +3,9 @@ import { readContract } from '../../contract/contract.js';
 import { standInFor } from '../../contract/stand-in.js';
 import { mentionedKeys } from '../../dotenv/document.js';
 import { assignmentLine, usesExport } from '../../dotenv/edit.js';
-import { isAnnotation } from '../../dotenv/markers.js';
 import { type NewKey, placeKeys } from '../../dotenv/place-keys.js';
-import { removeKeys } from '../../dotenv/remove-keys.js';
 import { EnvsyncError } from '../../errors.js';
-import type { ScanProjectOptions } from '../../project/code.js';
-import { findCommentedOut } from '../../project/commented-out.js';
+import type { ScanProjectOptions } from '../../project/code/scan-project.js';
 import type { DotenvFile } from '../../project/dotenv-file.js';
 import {
   type LoadedPair,
@@ -19,11 +16,10 @@ import {
 import { sortLocalKeys } from '../../project/local-keys.js';
 import type { PairOptions } from '../../project/pairs.js';
 import { openProject, type Project } from '../../project/project.js';
-import { editDotenvFile } from '../../project/write.js';
+import { editDotenvFile } from '../../project/storage/write.js';
 import type { LocalKey } from '../../rules/local-key.js';
-import { isFirmRead } from '../../scan/facts.js';
-import { count, listOf } from '../../words.js';
-import { mayRemove, type RemovalOptions } from '../confirm.js';
+import type { RemovalOptions } from '../confirm.js';
+import { choosePruned, prune } from './prune.js';
 
 export interface SyncReverseOptions
   extends PairOptions,
@@ -127,56 +123,4 @@ function documentKeys(
     return { document: placeKeys(template, layer.document, newKeys), intended };
   });
   return undocumented;
-}
-
-async function choosePruned(
-  project: Project,
-  pairs: readonly LoadedPair[],
-  options: SyncReverseOptions,
-): Promise<Map<LoadedPair, string[]>> {
-  const pruned = new Map<LoadedPair, string[]>();
-  for (const loaded of pairs.filter(({ layers }) => layers.length > 0)) {
-    const absent = [...loaded.template.document.entries.keys()].filter(
-      (key) => !loaded.values.has(key) && !project.ignoresKey(key, loaded.pair.folder),
-    );
-    const commentedOut = await findCommentedOut(project, loaded, absent);
-    // That one developer gets by without a key does not mean that the code has stopped reading it.
-    const usage = await (await import('../code-usage.js')).codeUsage(project, loaded.pair, absent);
-    const isRead = (key: string): boolean => usage.get(key)?.reads.some(isFirmRead) === true;
-    pruned.set(
-      loaded,
-      absent.filter((key) => !commentedOut.has(key) && !isRead(key)),
-    );
-  }
-  if (pruned.size === 0) throw new EnvsyncError('there is no env file, so --prune would empty the template');
-  const keys = [...pruned.values()].flat();
-  const items = [...pruned].flatMap(([{ template }, some]) =>
-    some.map((key) => `${project.display(template.path)}: ${key}`),
-  );
-  const approved =
-    keys.length === 0 ||
-    (await mayRemove(options, `${count(keys.length, 'key')} from the template`, items, listOf(keys)));
-  return approved ? pruned : new Map();
-}
-
-function prune(
-  project: Project,
-  { template }: LoadedPair,
-  keys: readonly string[],
-  { dryRun }: SyncReverseOptions,
-): void {
-  editDotenvFile(
-    project,
-    { path: template.path, role: 'template', command: 'sync --reverse --prune', dryRun },
-    (current) => ({
-      // A comment above a run of keys is a heading for all of them, and a header annotation is the file's.
-      document: removeKeys(
-        current,
-        new Set(keys),
-        ({ text }, _key, isLastOfRun) =>
-          (isLastOfRun || isAnnotation({ text })) && !/@(?:default[RS]|mode\b)/.test(text),
-      ),
-      intended: new Map(keys.map((key) => [key, undefined])),
-    }),
-  );
 }

@@ -6,7 +6,7 @@ import { loadPairs } from '../../project/loaded-pair.js';
 import type { PairOptions } from '../../project/pairs.js';
 import { leavesRoot } from '../../project/paths.js';
 import { openProject, type Project } from '../../project/project.js';
-import type { WriteOptions } from '../../project/write.js';
+import type { WriteOptions } from '../../project/storage/write.js';
 import { annotationFindings } from '../../rules/contract.js';
 import { fileHealthFindings } from '../../rules/file-health.js';
 import type { Finding } from '../../rules/finding.js';

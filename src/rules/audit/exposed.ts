@@ -1,7 +1,7 @@
 import { findCredentials } from '../../contract/credentials.js';
 import { secretsIn } from '../../contract/secrets.js';
 import type { Definition } from '../../scan/definitions/definition.js';
-import { shellWord } from '../../words.js';
+import { shellWord } from '../../text/words.js';
 import { credentialsInDotenv, IF_HARMLESS } from '../secret.js';
 import type { Level } from './catalogue.js';
 import { type AuditFacts, type AuditFinding, type AuditRule, type EnvFile, finding } from './facts.js';

@@ -1,7 +1,9 @@
 // References to variables outside source code.
+
 import { posix } from 'node:path';
 import { isEnvFileName, isTemplateName } from '../../contract/file-names.js';
 import { parseText } from '../../dotenv/document.js';
+import { looksRandom } from '../../dotenv/randomness.js';
 import type { Read } from '../facts.js';
 import { endingOf } from '../languages/index.js';
 import { Locator } from '../places.js';
@@ -91,7 +93,7 @@ function passedThrough(code: string): find.Placeholder[] {
     if (blockIndent !== undefined && indent <= blockIndent && line[indent] !== '-') blockIndent = undefined;
     const [, listed, mapped] = /^(?:- +["']?([A-Z_]\w*)["']?|([A-Z_]\w*):)$/.exec(line.trim()) ?? [];
     const key = listed ?? mapped;
-    if (blockIndent !== undefined && key)
+    if (blockIndent !== undefined && key && !looksRandom(key))
       found.push({ key, offset: index + indent, fallback: undefined, optional: true });
     if (line.trim() === 'environment:') blockIndent = indent;
   }

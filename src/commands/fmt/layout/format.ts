@@ -1,5 +1,5 @@
 import { type EnvDocument, parseText, textOf } from '../../../dotenv/document.js';
-import { type ByteFormat, encode, isUtf16, PLAIN_UTF8 } from '../../../dotenv/encoding.js';
+import { type ByteFormat, isUtf16, PLAIN_UTF8 } from '../../../dotenv/encoding.js';
 import { findBreakingProblem } from '../../../dotenv/problems.js';
 import { editIsFaithful } from '../../../dotenv/verify.js';
 import { type Deduplicated, dropDuplicates } from './duplicates.js';
@@ -61,13 +61,12 @@ function findDamagedUtf16(document: EnvDocument): Refusal | undefined {
   const { nodes, format } = document;
   if (!isUtf16(format)) return undefined;
   const last = nodes.at(-1);
-  const lastBytes = encode(last?.text ?? '', { ...format, bom: false }).toString('latin1');
-  const endsBadly = format.tail.length > 0 || /^[^\0]*\w=[^\0]*\n$/.test(lastBytes.slice(-200));
+  const endsBadly = format.tail.length > 0;
   const damaged = nodes.find(({ text }) => /\p{Cs}/u.test(text)) ?? (endsBadly ? last : undefined);
   if (!damaged && !endsBadly) return undefined;
   return {
     line: damaged?.line ?? null,
-    message: 'this line is not valid UTF-16: the file is cut short, or mixes two encodings',
+    message: 'this line is not valid UTF-16: the file is cut short or damaged',
     hint: 'Mend the line in an editor, and save the file as UTF-8.',
   };
 }

@@ -1,0 +1,173 @@
+import { contractOf, readContract } from '../../contract/contract.js';
+import { envNameOfNamedTemplate } from '../../contract/file-names.js';
+import { generateSecret } from '../../contract/generate.js';
+import { isSensitive } from '../../contract/sensitivity.js';
+import { validateValues } from '../../contract/validate.js';
+import { isValidKey } from '../../dotenv/assignment.js';
+import type { EnvDocument } from '../../dotenv/document.js';
+import { appendLines, assignmentLine, setRawValues, usesExport } from '../../dotenv/edit.js';
+import { EnvsyncError } from '../../errors.js';
+import { isTracked } from '../../project/dotenv-file.js';
+import { chooseTarget, type LoadedPair, loadPair, requireSoundPair } from '../../project/loaded-pair.js';
+import { nearestAbove, type Pair, type PairOptions, requirePairs } from '../../project/pairs.js';
+import { nameOf } from '../../project/paths.js';
+import { openProject, type Project } from '../../project/project.js';
+import { editDotenvFile, type WriteOptions } from '../../project/storage/write.js';
+import { listOf } from '../../text/words.js';
+import type { ValueQuestion } from '../sync/questions.js';
+import { describeNewKey, type KeyDetails, type NewKey, spellValue } from './new-key.js';
+
+export interface AddOptions extends Omit<PairOptions, 'mode'>, WriteOptions, KeyDetails {
+  key: string;
+  /** The value for the env file. It never goes to the template. */
+  value?: string | undefined;
+  /** Called for the details, once the key is known to be new. */
+  askDetails?: (() => Promise<KeyDetails>) | undefined;
+  /** Called where the env file needs a value and none is given. */
+  askValue?: ((question: ValueQuestion) => Promise<string | undefined>) | undefined;
+}
+
+export interface AddResult {
+  version: 1;
+  dryRun: boolean;
+  key: string;
+  template: string;
+  env: string;
+  /** Where the env file's value comes from. With `kept` and `none`, that file is not written. */
+  value: 'given' | 'generated' | 'default' | 'empty' | 'kept' | 'none';
+}
+
+/** Writes a new key to the template and to the env file. */
+export async function add(options: AddOptions): Promise<AddResult> {
+  const { key, dryRun = false } = options;
+  // The argument is not repeated: `KEY=value` is the likely slip.
+  if (!isValidKey(key))
+    throw new EnvsyncError('a key holds only letters, digits, _, . and -', 'Give its value with --value.');
+  if (options.env === '-') throw new EnvsyncError('add cannot write to standard input');
+  const project = await openProject(options);
+  const pair = choosePair(project, await requirePairs(project, options));
+  const loaded = requireSoundPair(project, loadPair(project, pair));
+  refuseDocumented(project, pair, loaded.template.document, key);
+  const holder = loaded.settings.get(key);
+  const isKept = Boolean(holder?.entry.value);
+  if (holder && isKept && options.value !== undefined) {
+    throw new EnvsyncError(
+      `${project.display(holder.path)} already sets ${key}`,
+      'Leave out --value, and that value stays.',
+    );
+  }
+  const target =
+    holder && (isKept || !isTracked(project, holder.path))
+      ? holder.path
+      : await chooseTarget(project, loaded);
+
+  const newKey = describeNewKey(key, { ...options, ...(await options.askDetails?.()) });
+  const chosen = isKept ? { source: 'kept' as const } : await chooseValue(newKey, loaded, options);
+  if ('value' in chosen && isTracked(project, target) && !pair.named.env) {
+    throw new EnvsyncError(
+      `git tracks ${project.display(target)}, so no value is written to it`,
+      'Name a private file with --env.',
+    );
+  }
+  const write = (rehearsal: boolean): void => {
+    const request = { command: 'add', dryRun: rehearsal };
+    if ('value' in chosen) {
+      editDotenvFile(project, { ...request, path: target, role: 'env' }, (current) =>
+        current.entries.get(key)?.value
+          ? undefined
+          : {
+              document: setRawValues(current, new Map([[key, chosen.rawValue]])),
+              intended: new Map([[key, chosen.value]]),
+            },
+      );
+    }
+    editDotenvFile(project, { ...request, path: pair.template, role: 'template' }, (current) => {
+      refuseDocumented(project, pair, current, key);
+      const intended = new Map(isActive(newKey, pair) ? [[key, newKey.spec.defaultValue]] : []);
+      return { document: withKey(current, newKey, pair), intended };
+    });
+  };
+  // A rehearsal finds what would stop the second file before the first is written.
+  write(true);
+  if (!dryRun) write(false);
+  return {
+    version: 1,
+    dryRun,
+    key,
+    template: project.display(pair.template),
+    env: project.display(target),
+    value: chosen.source,
+  };
+}
+
+/** The pair of the current folder or the nearest above, and there the main one. */
+function choosePair(project: Project, selected: readonly Pair[]): Pair {
+  const near = nearestAbove(selected, project.here);
+  const candidates = near.length > 0 ? near : selected;
+  const main = candidates.filter((pair) => !envNameOfNamedTemplate(nameOf(pair.template)));
+  const [pair, rival] = main.length > 0 ? main : candidates;
+  if (pair && !rival) return pair;
+  const names = listOf(candidates.map(({ template }) => project.display(template)));
+  throw new EnvsyncError(
+    `there are several templates: ${names}`,
+    'Choose one with --example, or run add in its folder.',
+  );
+}
+
+function refuseDocumented(project: Project, pair: Pair, template: EnvDocument, key: string): void {
+  const line = readContract(template).keys.get(key)?.line;
+  if (line === undefined) return;
+  throw new EnvsyncError(
+    `${project.display(pair.template)}:${line}: ${key} is already documented`,
+    `Edit it there, or run ${project.command} sync to add it to the env file.`,
+  );
+}
+
+type Choice =
+  | { source: 'given' | 'generated' | 'default' | 'empty'; value: string; rawValue: string }
+  | { source: 'none' };
+
+async function chooseValue(
+  newKey: NewKey,
+  { pair, template }: LoadedPair,
+  options: AddOptions,
+): Promise<Choice> {
+  const { key, defaultValue, generate } = newKey.spec;
+  // In its place, the key also has what the template's header says.
+  const spec = readContract(withKey(template.document, newKey, pair)).keys.get(key) ?? newKey.spec;
+  // What is typed is written so that it reads back as typed, references and all.
+  const validate = (value: string): string | undefined =>
+    value === ''
+      ? undefined
+      : validateValues(contractOf([spec]), new Map([[key, value]]), { literal: new Set([key]) })[0]?.message;
+
+  const sensitive = isSensitive(key, defaultValue, spec.sensitive);
+  const given =
+    options.value ??
+    (generate === undefined
+      ? await options.askValue?.({ spec, reason: 'missing', sensitive, validate })
+      : undefined);
+  const problem = validate(given ?? '');
+  if (problem) throw new EnvsyncError(`${key}: ${problem}`, 'Nothing was written.');
+  const choice = (source: 'given' | 'generated' | 'empty', value: string): Choice => ({
+    source,
+    value,
+    rawValue: spellValue(key, value),
+  });
+  if (given !== undefined) return choice(given ? 'given' : 'empty', given);
+  if (generate !== undefined) return choice('generated', generateSecret(spec));
+  // The application loads a tracked .env itself, and a copy would hide later changes to it.
+  if (pair.isDefaults) return { source: 'none' };
+  return { source: defaultValue ? 'default' : 'empty', value: defaultValue, rawValue: newKey.rawDefault };
+}
+
+/** An empty key in a tracked .env would be loaded, in production too. */
+function isActive({ rawDefault }: NewKey, pair: Pair): boolean {
+  return !pair.isDefaults || rawDefault !== '';
+}
+
+function withKey(template: EnvDocument, newKey: NewKey, pair: Pair): EnvDocument {
+  const line = assignmentLine(newKey.spec.key, newKey.rawDefault, usesExport(template));
+  const separate = newKey.comments.length > 0 || template.nodes.at(-1)?.kind === 'comment';
+  return appendLines(template, [...newKey.comments, isActive(newKey, pair) ? line : `# ${line}`], separate);
+}

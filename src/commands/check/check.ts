@@ -1,0 +1,68 @@
+import { EnvsyncError } from '../../errors.js';
+import { judge } from '../../project/findings.js';
+import { loadPairs, loadTemplate, requireNamedEnvFile } from '../../project/loaded-pair.js';
+import { sortLocalKeys } from '../../project/local-keys.js';
+import { type Pair, selectPairs } from '../../project/pairs.js';
+import { openProject, type Project } from '../../project/project.js';
+import { fileHealthFindings } from '../../rules/file-health.js';
+import type { Finding, FindingsResult } from '../../rules/finding.js';
+import { localKeyFindings } from '../../rules/local-key.js';
+import type { CodeCheckOptions } from './code.js';
+import { checkStaged } from './staged.js';
+import { checkValues, type ValueCheckOptions } from './values.js';
+
+export interface CheckOptions extends ValueCheckOptions, CodeCheckOptions {
+  /** Code → template: keys that are read and not documented. Needs no env file. */
+  code?: boolean | undefined;
+  /** Env file → template: undocumented and stale keys. */
+  reverse?: boolean | undefined;
+  /** What the pre-commit hook checks. */
+  staged?: boolean | undefined;
+  /** Warnings fail the check too. */
+  strict?: boolean | undefined;
+}
+
+/** Compares env files with their templates. Writes nothing. */
+export async function check(options: CheckOptions = {}): Promise<FindingsResult> {
+  const { reverse, staged, code, schema, processEnv, all } = options;
+  if (options.since !== undefined && !code) throw new EnvsyncError('--since goes with --code');
+  if ((reverse || staged || code) && (schema !== undefined || processEnv || all)) {
+    throw new EnvsyncError('--schema, --process-env and --all go with a plain check only');
+  }
+  const project = await openProject(options);
+  const findings: Finding[][] = [];
+  if (staged) findings.push(await checkStaged(project));
+  if (reverse) findings.push(await checkReverse(project, options));
+  if (code) {
+    const { checkCode } = await import('./code.js');
+    findings.push(await checkCode(project, await requireTemplates(project, options), options));
+  }
+  if (findings.length === 0) findings.push(await checkValues(project, options));
+
+  const keys = new Set(options.keys);
+  const isWanted = ({ key, severity }: Finding): boolean =>
+    keys.size === 0 || (key === null ? severity === 'error' : keys.has(key));
+  return judge(project, findings.flat().filter(isWanted), options.strict);
+}
+
+async function checkReverse(project: Project, options: CheckOptions): Promise<Finding[]> {
+  const pairs = await loadPairs(project, options);
+  for (const loaded of pairs) requireNamedEnvFile(project, loaded);
+  const health = pairs
+    .flatMap(({ template, layers }) => [template, ...layers])
+    .flatMap(({ path, document }) => fileHealthFindings(path, document, project));
+  return [...health, ...localKeyFindings(await sortLocalKeys(project, pairs), project)];
+}
+
+/** Without a template, a check of the whole tree would pass for the wrong reason. New commits are never blocked for that. */
+async function requireTemplates(project: Project, options: CheckOptions): Promise<Pair[]> {
+  const pairs = await selectPairs(project, options);
+  if (pairs.length === 0 && options.since === undefined) {
+    throw new EnvsyncError(
+      'no template such as .env.example was found',
+      `To write one from the code: ${project.command} sync --reverse --code`,
+    );
+  }
+  for (const pair of pairs) loadTemplate(project, pair);
+  return pairs;
+}

@@ -1,0 +1,66 @@
+import { EnvsyncError } from '../../errors.js';
+import { requireRepository, resolveCommit } from '../../git/repository.js';
+import { mergeBase, pathsChangedBetween } from '../../git/source-files.js';
+import type { ScanProjectOptions } from '../../project/code/scan-project.js';
+import { loadCoverage } from '../../project/coverage.js';
+import type { Pair } from '../../project/pairs.js';
+import type { Project } from '../../project/project.js';
+import type { Finding } from '../../rules/finding.js';
+import { type UndocumentedKey, undocumentedReadFindings } from '../../rules/undocumented-read.js';
+import { judgeChange } from '../code/changes.js';
+import { coversSource, findUndocumentedReads } from '../code/undocumented.js';
+
+export interface CodeCheckOptions extends Pick<ScanProjectOptions, 'onProgress'> {
+  /** Judge only what the commits after the merge base with this revision bring. */
+  since?: string | undefined;
+}
+
+/** Code → template. Paths are relative to the root. */
+export async function checkCode(
+  project: Project,
+  pairs: readonly Pair[],
+  options: CodeCheckOptions = {},
+): Promise<Finding[]> {
+  if (options.since !== undefined) {
+    return undocumentedReadFindings(await keysSince(project, pairs, options.since), 'error', project, true);
+  }
+  if (pairs.length === 0) return [];
+  const gaps = await findUndocumentedReads(project, pairs, options);
+  return undocumentedReadFindings(
+    gaps.flatMap(({ keys }) => keys),
+    'error',
+    project,
+  );
+}
+
+async function keysSince(
+  project: Project,
+  pairs: readonly Pair[],
+  since: string,
+): Promise<UndocumentedKey[]> {
+  const repository = requireRepository(project.repository, '--since');
+  const { head: commit } = repository;
+  const other = await resolveCommit(repository, since);
+  if (!other || !commit) {
+    throw new EnvsyncError(
+      `--since: git knows no commit ${commit ? since : 'HEAD'}`,
+      'In CI, fetch that branch first.',
+    );
+  }
+  const base = await mergeBase(repository, other, commit);
+  if (!base) {
+    throw new EnvsyncError(
+      `--since: HEAD and ${since} have no commit in common`,
+      'If this clone is shallow, fetch its history: git fetch --unshallow',
+    );
+  }
+  const paths = await pathsChangedBetween(repository, base, commit);
+  const named = pairs.filter((pair) => pair.named.template);
+  const keys = await judgeChange(project, repository, { commit, bases: [base], paths }, named);
+  if (keys.length === 0) return [];
+  const coverage = await loadCoverage(project, pairs);
+  return keys.map((key) => ({
+    ...key,
+    reads: key.reads.filter(({ file }) => coversSource(project, pairs, coverage, file)),
+  }));
+}

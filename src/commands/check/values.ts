@@ -1,0 +1,150 @@
+import { parseText } from '../../dotenv/document.js';
+import { findBreakingProblem } from '../../dotenv/problems.js';
+import { EnvsyncError } from '../../errors.js';
+import { findCommentedOut } from '../../project/commented-out.js';
+import type { DotenvFile } from '../../project/dotenv-file.js';
+import { type LoadedPair, loadPair, loadTemplate, requireNamedEnvFile } from '../../project/loaded-pair.js';
+import { type Pair, type PairOptions, requirePairs, selectPairs } from '../../project/pairs.js';
+import { folderOf } from '../../project/paths.js';
+import { PROCESS_ENVIRONMENT, type Project, STANDARD_INPUT } from '../../project/project.js';
+import { annotationFindings, contractFindings } from '../../rules/contract.js';
+import { fileHealthFindings } from '../../rules/file-health.js';
+import type { Finding } from '../../rules/finding.js';
+import { closestWord } from '../../text/spelling.js';
+import { shellWord } from '../../text/words.js';
+import { everyEnvironment } from './all.js';
+
+export interface ValueCheckOptions extends PairOptions {
+  /** Check the process's environment in place of the env files. */
+  processEnv?: boolean | undefined;
+  /** Report on these keys alone. */
+  keys?: readonly string[] | undefined;
+  /** Check every env file beside the template. */
+  all?: boolean | undefined;
+  /** An Envoi, envcheck or KeepEnv YAML schema to use in place of the template. */
+  schema?: string | undefined;
+}
+
+/** A template, or a schema turned into one along with the lines that its keys have in the YAML. */
+interface Source {
+  pair: Pair;
+  template: DotenvFile;
+  schemaLines?: ReadonlyMap<string, number>;
+}
+
+/** Template → env file: missing, empty and invalid keys. */
+export async function checkValues(project: Project, options: ValueCheckOptions): Promise<Finding[]> {
+  if ([options.env !== undefined, options.processEnv, options.all].filter(Boolean).length > 1) {
+    throw new EnvsyncError('--env, --process-env and --all each say what to check; give only one');
+  }
+  const findings: Finding[][] = [];
+  const known = new Set<string>();
+  for (const source of await findSources(project, options)) {
+    const pair = options.processEnv ? { ...source.pair, layers: [] } : source.pair;
+    const usual = loadPair(project, pair, options.mode, source.template);
+    requireNamedEnvFile(project, usual);
+    for (const key of usual.contract.keys.keys()) known.add(key);
+    for (const loaded of options.all ? await everyEnvironment(project, usual) : [usual]) {
+      findings.push(await checkPair(project, loaded, source, options));
+    }
+  }
+  for (const key of (options.keys ?? []).filter((each) => !known.has(each))) {
+    const meant = closestWord(key, known);
+    throw new EnvsyncError(`the template has no key ${key.split('=')[0]}`, meant && `Did you mean ${meant}?`);
+  }
+  return findings.flat();
+}
+
+async function findSources(project: Project, options: ValueCheckOptions): Promise<Source[]> {
+  if (options.schema === undefined) {
+    return (await requirePairs(project, options)).map((pair) => ({
+      pair,
+      template: loadTemplate(project, pair),
+    }));
+  }
+  const path = project.fromUser(options.schema);
+  const { text, lines } = await (await import('../schema/schema-file.js')).readSchemaFile(
+    project.absolute(path),
+    project.display(path),
+  );
+  const pairs = await selectPairs(project, { ...options, example: '.env.example' });
+  return pairs.map((pair) => ({ pair, template: { path, document: parseText(text) }, schemaLines: lines }));
+}
+
+async function checkPair(
+  project: Project,
+  loaded: LoadedPair,
+  { schemaLines }: Source,
+  options: ValueCheckOptions,
+): Promise<Finding[]> {
+  const { pair, template, contract, layers, settings } = loaded;
+  const health = [...(schemaLines ? [] : [template]), ...layers].flatMap(({ path, document }) =>
+    fileHealthFindings(path, document, project),
+  );
+  if (findBreakingProblem(template.document)) return health;
+
+  const values = options.processEnv ? processValues() : loaded.values;
+  const absent = [...contract.keys.values()].filter(({ key, active }) => active && !values.has(key));
+  const commentedOut = await findCommentedOut(
+    project,
+    loaded,
+    absent.map(({ key }) => key),
+  );
+  const findings = contractFindings(
+    {
+      contract,
+      values,
+      documentedAt: (key) => ({
+        path: template.path,
+        line: (schemaLines ? schemaLines.get(key) : contract.keys.get(key)?.line) ?? null,
+      }),
+      setAt(key) {
+        const setting = settings.get(key);
+        return setting
+          ? { path: setting.path, line: setting.entry.line }
+          : { path: PROCESS_ENVIRONMENT, line: null };
+      },
+      commentedOutAt: (key) => commentedOut.get(key),
+      ...describeSource(project, loaded, options),
+    },
+    {
+      mode: loaded.mode,
+      ambient: process.env,
+      literal: options.processEnv ? new Set(values.keys()) : loaded.literal,
+      folder: project.absolute(folderOf(template.path)),
+    },
+  );
+  // A file of defaults leaves many keys empty on purpose.
+  const isDefault = ({ rule, severity, file }: Finding): boolean =>
+    pair.isDefaults && rule === 'empty' && severity === 'warning' && file === template.path;
+  return [
+    ...health,
+    ...annotationFindings(template.path, contract),
+    ...findings.filter((finding) => !isDefault(finding)),
+  ];
+}
+
+function describeSource(
+  project: Project,
+  { pair, layers, mode }: LoadedPair,
+  options: ValueCheckOptions,
+): { source: string; remedy: string } {
+  if (options.processEnv) return { source: 'the environment', remedy: 'Set the missing variables.' };
+  const paths = (layers.length > 0 ? layers.map(({ path }) => path) : pair.layers.slice(0, 1)).map(
+    project.display,
+  );
+  const source = paths.join(' and ');
+  if (source === STANDARD_INPUT || options.schema !== undefined)
+    return { source, remedy: 'Add the missing keys.' };
+  const flags = Object.entries({ example: options.example, env: options.env, mode }).flatMap(
+    ([name, value]) => (value ? ` --${name} ${shellWord(value)}` : []),
+  );
+  return {
+    source,
+    remedy: `To ${layers.length > 0 ? 'add missing keys' : `create ${source}`}: ${project.command} sync${flags.join('')}`,
+  };
+}
+
+function processValues(): Map<string, string> {
+  return new Map(Object.entries(process.env).map(([key, value]) => [key, value ?? '']));
+}

@@ -1,0 +1,51 @@
+import { attempt } from '../../errors.js';
+import { readTemplate } from '../dotenv-file.js';
+import { findPairs, type Pair } from '../pairs.js';
+import { isPresent } from '../paths.js';
+import type { Project } from '../project.js';
+import { hasSeen, markSeen, type State } from '../storage/state.js';
+import { Notices } from './notices.js';
+import { findIgnoredEnvFiles, protectEnvFiles } from './protect.js';
+import { writeStamp } from './stamp.js';
+
+/**
+ * Notes which keys the templates have now, so that hooks add only later ones. `npm install` runs this
+ * again and again; an existing record stays, or keys that arrived since would never be added.
+ * Gives what a newcomer needs to hear.
+ */
+export async function recordInstall(project: Project): Promise<string[]> {
+  const notices = new Notices(project);
+  if (!project.repository || notices.state.recorded) return [];
+  const templates = await templateKeys(project);
+  notices.remember((state) => {
+    for (const [pair, keys] of templates) markSeen(state, pair, keys);
+    state.recorded = true;
+  });
+  const { files, complete } = await protectEnvFiles(
+    project,
+    'install',
+    notices,
+    await findIgnoredEnvFiles(project.repository),
+  );
+  notices.save();
+  if (complete) await writeStamp(project, files);
+  const lacksEnvFile = [...templates].some(
+    ([{ layers }, keys]) => keys.length > 0 && !layers.some((path) => isPresent(project.absolute(path))),
+  );
+  return lacksEnvFile ? [`There is no env file yet. To create it: ${project.command} sync`] : [];
+}
+
+export async function hasUnseenKeys(project: Project, state: State): Promise<boolean> {
+  return [...(await templateKeys(project))].some(([pair, keys]) =>
+    keys.some((key) => !hasSeen(state, pair, key)),
+  );
+}
+
+async function templateKeys(project: Project): Promise<Map<Pair, string[]>> {
+  const keys = new Map<Pair, string[]>();
+  for (const pair of await findPairs(project)) {
+    const template = await attempt(() => readTemplate(project, pair.template));
+    keys.set(pair, [...(template?.document.entries.keys() ?? [])]);
+  }
+  return keys;
+}
