@@ -41,8 +41,8 @@ export interface Language {
   definition: string;
   /** For templates: the text with all but the code blanked out, and every position kept. */
   extractCode?(path: string, text: string): string;
-  /** The same, keeping only what a file's own direct reads need. Nothing where it does more than those. */
-  excerpt?(path: string, text: string): string | undefined;
+  /** The same, keeping only what a file's direct reads and literal calls of `wrappers` need. Nothing where it does more. */
+  excerpt?(path: string, text: string, wrappers: readonly string[]): string | undefined;
   lowerings: Map<string, Lowering>;
 
   /** The paths of the objects that hold the environment. */

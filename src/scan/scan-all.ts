@@ -5,6 +5,7 @@ import type { CodeFacts } from './facts.js';
 import { originOf } from './file-kinds.js';
 import { LANGUAGES } from './languages/index.js';
 import { type Collected, collect } from './link/collect.js';
+import type { Program } from './link/link.js';
 import { providedWords } from './link/providers.js';
 import type { Outline } from './parse/outline.js';
 import { byPlace } from './places.js';
@@ -32,24 +33,15 @@ export async function scanAll(
     ...LANGUAGES.flatMap(({ name, trigger }) => corpus.find(trigger, [name])),
     ...corpus.find(/\bENV[.[]/, [OTHER_FILES]),
   ];
-  await workspace.add(worthParsing(corpus, seeds, documented), true);
+  await workspace.add(worthParsing(corpus, seeds, documented), []);
   await workspace.listModules();
 
   const searched = new Set<string>();
   let facts: Collected | undefined;
   for (let round = 1; !facts; round++) {
     const program = workspace.link();
-
-    const users = [...groupBy(program.outlines, ({ language }) => language.name)].flatMap(
-      ([name, outlines]) => {
-        const words = new Set(outlines.flatMap((outline) => providedWords(program, outline)));
-        const fresh = [...words].filter((word) => !searched.has(`${name} ${word}`));
-        for (const word of fresh) searched.add(`${name} ${word}`);
-        return usersOf(corpus, name, fresh);
-      },
-    );
     const isLast = round === MOST_ROUNDS;
-    if (!isLast && (await workspace.add(users))) continue;
+    if (!isLast && (await addUsers(workspace, corpus, program, searched))) continue;
     const found = collect(program, settings.documented);
     if (isLast || !(await workspace.supply(program.resolver.wants))) facts = found;
   }
@@ -57,6 +49,28 @@ export async function scanAll(
   const settingsFiles = await corpus.read(corpus.find(MAY_REFER, [OTHER_FILES]));
   const reads = facts.reads.concat([...settingsFiles].flatMap(([path, text]) => configReads(path, text)));
   return inOrder({ ...facts, reads: reads.concat(await weakReads(workspace, corpus, { ...facts, reads })) });
+}
+
+/** Parses the files that name what the program newly offers, and tells whether there were any. */
+async function addUsers(
+  workspace: Workspace,
+  corpus: Corpus,
+  program: Program,
+  searched: Set<string>,
+): Promise<boolean> {
+  let hasAdded = false;
+  for (const [name, outlines] of groupBy(program.outlines, ({ language }) => language.name)) {
+    const provided = outlines.flatMap((outline) => providedWords(program, outline));
+    const hasExcerpts = outlines[0]?.language.excerpt !== undefined;
+    for (const isPlain of [false, true]) {
+      const some = provided.filter(({ isPlainWrapper }) => (hasExcerpts && isPlainWrapper) === isPlain);
+      const words = [...new Set(some.map(({ word }) => word))];
+      const fresh = words.filter((word) => !searched.has(`${name} ${isPlain} ${word}`));
+      for (const word of fresh) searched.add(`${name} ${isPlain} ${word}`);
+      if (await workspace.add(usersOf(corpus, name, fresh), isPlain ? words : undefined)) hasAdded = true;
+    }
+  }
+  return hasAdded;
 }
 
 /** Vendored code can be vast, and matters only where it explains a documented key. */

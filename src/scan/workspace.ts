@@ -39,10 +39,10 @@ export class Workspace {
     this.#cache = cache;
   }
 
-  /** Parses those of the files that are source code, and tells whether any was new. An excerpt serves for direct reads. */
-  async add(paths: Iterable<string>, mayExcerpt = false): Promise<boolean> {
+  /** Parses those of the files that are source code, and tells whether any was new. See `parseFile` for `excerptFor`. */
+  async add(paths: Iterable<string>, excerptFor?: readonly string[]): Promise<boolean> {
     const serves = (outline: Outline | undefined): outline is Outline =>
-      outline !== undefined && (mayExcerpt || !outline.isExcerpt);
+      outline !== undefined && (!outline.excerptFor || outline.excerptFor.join() === excerptFor?.join());
     const texts = await this.tree.read(
       [...new Set(paths)].filter((path) => !serves(this.outlines.get(path))),
     );
@@ -53,7 +53,7 @@ export class Workspace {
       let outline = this.#cache.get(path);
       if (!serves(outline) || outline.source !== text) {
         await loadGrammar(grammarOf(path, language));
-        outline = parseFile(path, text, language, mayExcerpt);
+        outline = parseFile(path, text, language, excerptFor);
         this.#cache.set(path, outline);
       }
       this.outlines.set(path, outline);

@@ -205,7 +205,8 @@ export const javascript: Language = {
   },
   trigger:
     /(?:process|import\.meta|Bun|Deno|Netlify)(?: as \w+\))?\s{0,40}\??\.env\b|process(?:\[|['"])|\} = (?:process|Bun|import\.meta)\b(?![.(])|ProcessEnv|loadEnv|cleanEnv|onfigService|Config\.(?:string|redacted|integer|number)\(|\(\{ env \}|\.env\(['"][A-Z]|nconf['"]|\)\.parsed|\$env\/|astro:env|@nestjs\/config|@t3-oss\/|envsync\/runtime|(?:std-env|env-var|env-schema|envsafe|convict|ore\/[Ee]nv|cloudflare:workers|prisma\/config)['"]/,
-  excerpt: (path, text) => (COMPONENT.test(path) ? undefined : excerptPlainReads(text, javascript.trigger)),
+  excerpt: (path, text, wrappers) =>
+    COMPONENT.test(path) ? undefined : excerptPlainReads(text, javascript.trigger, wrappers),
   extractCode: (path, text) => (COMPONENT.test(path) ? componentCode(path, text) : text),
   definition:
     'export (const|let|var|(async )?function|(abstract )?class|(const )?enum) NAME[ (<:=]|exports[.]NAME ?=|export [{]([^}]*[ ,])?NAME[ ,}]',

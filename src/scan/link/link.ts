@@ -24,7 +24,7 @@ export function link(
 ): Program {
   const outlines = [...parsed.values()];
   const definitions = new Definitions(
-    new Map([...parsed].filter(([, { isExcerpt }]) => !isExcerpt)),
+    new Map([...parsed].filter(([, { excerptFor }]) => !excerptFor)),
     modules,
   );
   const calls = outlines.flatMap(({ sites }) =>

@@ -6,9 +6,15 @@ import { isImported } from './definitions.js';
 import type { Program } from './link.js';
 import type { Outside, Value } from './values.js';
 
+export interface Provided {
+  word: string;
+  /** It is a function whose result leads no further, so a call with literals tells all there is to know. */
+  isPlainWrapper: boolean;
+}
+
 /** The words that another file must contain to reach the environment through this one. A file's name has a slash. */
-export function providedWords({ resolver, accesses }: Program, outline: Outline): string[] {
-  if (outline.isExcerpt || originOf(outline.path) !== 'source') return [];
+export function providedWords({ resolver, accesses }: Program, outline: Outline): Provided[] {
+  if (outline.excerptFor || originOf(outline.path) !== 'source') return [];
   const verdicts = new Map<Value, boolean>();
   const gives = (exprs: readonly Expr[], depth: number): boolean =>
     depth < 4 &&
@@ -28,7 +34,11 @@ export function providedWords({ resolver, accesses }: Program, outline: Outline)
   const words = [...(outline.scopes[0]?.bindings ?? [])].flatMap(([name, values]) => {
     const isOffered = outline.exported?.has(name) ?? !values.every((value) => isImportedAs(name, value));
     if (!isOffered || !gives(values, 0)) return [];
-    return name === 'default' ? moduleWord(outline) : name;
+    if (name === 'default') return { word: moduleWord(outline), isPlainWrapper: false };
+    const isPlainWrapper = resolver
+      .resolveAll(values)
+      .every((value) => value.kind === 'function' && !gives(value.body?.results ?? [], 1));
+    return { word: name, isPlainWrapper };
   });
   // Where objects are passed about without naming their class, a method's name is all there is.
   const methods = outline.scopes.filter(
@@ -37,7 +47,7 @@ export function providedWords({ resolver, accesses }: Program, outline: Outline)
       (outline.language.name === 'go' || /env/i.test(scope.name ?? '')) &&
       accesses.effectsOf(scope).length > 0,
   );
-  return [...words, ...methods.flatMap(({ name }) => name ?? [])];
+  return [...words, ...methods.flatMap(({ name }) => (name ? { word: name, isPlainWrapper: false } : []))];
 }
 
 function reachesEnvironment({ isEnvironment, via, accessor, path, from }: Outside): boolean {

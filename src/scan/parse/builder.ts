@@ -23,7 +23,7 @@ export class Builder {
       path,
       source,
       language,
-      isExcerpt: false,
+      excerptFor: undefined,
       scopes: [],
       sites: [],
       strings: [],

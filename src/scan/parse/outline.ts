@@ -97,8 +97,8 @@ export interface Outline {
   path: string;
   source: string;
   language: Language;
-  /** Only the file's direct reads are in it, so other files cannot rely on it. */
-  isExcerpt: boolean;
+  /** Set where only the file's direct reads and its calls of these wrappers were parsed. */
+  excerptFor: readonly string[] | undefined;
   /** The file's own scope comes first. */
   scopes: Scope[];
   /** Every expression that could touch the environment, inner ones first. */

@@ -4,12 +4,18 @@ import { Builder } from './builder.js';
 import type { Outline } from './outline.js';
 import { parseSyntax } from './syntax.js';
 
-/** The file's grammar must have been loaded. */
-export function parseFile(path: string, text: string, language: Language, mayExcerpt = false): Outline {
-  const excerpt = mayExcerpt ? language.excerpt?.(path, text) : undefined;
+/** The file's grammar must have been loaded. With `excerptFor`, an excerpt for those wrappers will do. */
+export function parseFile(
+  path: string,
+  text: string,
+  language: Language,
+  excerptFor?: readonly string[],
+): Outline {
+  const excerpt = excerptFor && language.excerpt?.(path, text, excerptFor);
   const code = excerpt ?? language.extractCode?.(path, text) ?? text;
   const builder = new Builder(path, text, language);
-  builder.outline.isExcerpt = excerpt !== undefined;
-  builder.within(builder.scope, () => builder.lower(parseSyntax(grammarOf(path, language), code)));
+  if (excerpt !== undefined) builder.outline.excerptFor = excerptFor;
+  const syntax = parseSyntax(grammarOf(path, language), code, excerpt !== undefined);
+  builder.within(builder.scope, () => builder.lower(syntax));
   return builder.outline;
 }

@@ -55,11 +55,11 @@ async function startRuntime(): Promise<typeof TreeSitter> {
 }
 
 /** The grammar must have been loaded. Text with syntax errors gives what could be understood. */
-export function parseSyntax(grammarName: string, text: string): Syntax {
+export function parseSyntax(grammarName: string, text: string, skipsBlanks = false): Syntax {
   const grammar = grammars.get(grammarName);
   if (!grammar) throw new Error(`the ${grammarName} grammar is not loaded`);
   const root: Syntax = { type: 'root', field: undefined, start: 0, end: text.length, children: [] };
-  const tree = parseOrGiveUp(grammar, text);
+  const tree = parseOrGiveUp(grammar, text, skipsBlanks ? { includedRanges: aroundBlanks(text) } : {});
   if (!tree) return root;
   const cursor = tree.walk();
   try {
@@ -71,10 +71,31 @@ export function parseSyntax(grammarName: string, text: string): Syntax {
   return root;
 }
 
+/** The text between long runs of spaces, which the lexer would step through one by one. */
+function aroundBlanks(text: string): TreeSitter.Range[] {
+  const range = (startIndex: number, endIndex: number): TreeSitter.Range => ({
+    startIndex,
+    endIndex,
+    startPosition: { row: 0, column: startIndex },
+    endPosition: { row: 0, column: endIndex },
+  });
+  const ranges: TreeSitter.Range[] = [];
+  let start = 0;
+  for (const { 0: blank, index } of text.matchAll(/ {64,}/g)) {
+    ranges.push(range(start, index + 1));
+    start = index + blank.length;
+  }
+  return [...ranges, range(start, text.length)];
+}
+
 /** One file that crashes a grammar must not stop the scan, so it gets nothing and the next gets a new parser. */
-function parseOrGiveUp(grammar: Grammar, text: string): TreeSitter.Tree | null {
+function parseOrGiveUp(
+  grammar: Grammar,
+  text: string,
+  options: TreeSitter.ParseOptions,
+): TreeSitter.Tree | null {
   try {
-    return grammar.parser.parse(text);
+    return grammar.parser.parse(text, null, options);
   } catch {
     grammar.parser = grammar.newParser();
     return null;
