@@ -48,12 +48,12 @@ async function grep(repository: Repository, pattern: string, args: readonly stri
   return splitRecords(stdout);
 }
 
-/** The files that are staged, modified, deleted or not checked out. */
+/** The files that are staged, touched, deleted, not checked out, or that git is told not to look at. */
 async function differingFromHead({ root }: Repository, globs: readonly string[]): Promise<Set<string>> {
-  const [listed, staged] = await Promise.all([
-    gitBytes(root, ['ls-files', '-z', '-t', '--cached', '--modified', '--', ...globs]),
-    gitBytes(root, ['diff-index', '-z', '--cached', '--name-only', 'HEAD', '--', ...globs]),
+  const [listed, changed] = await Promise.all([
+    gitBytes(root, ['ls-files', '-z', '-v', '--', ...globs]),
+    gitBytes(root, ['diff-index', '-z', '--name-only', '--ignore-submodules', 'HEAD', '--', ...globs]),
   ]);
-  const unusual = listed.toString().match(/(?<=(?:^|\0)[^H] )[^\0]+/g) ?? [];
-  return new Set([...unusual, ...splitRecords(staged)]);
+  const unusual = [...`\0${listed}`.matchAll(/\0[^H] ([^\0]+)/g)].map(([, path = '']) => path);
+  return new Set([...unusual, ...splitRecords(changed)]);
 }

@@ -9,6 +9,9 @@ const ON_SETTINGS_LINE = /\b[A-Z][A-Z\d_]+\b|(?<=\(['"])\w+(?=['"])/g;
 /** A schema's key, a class's field, or one line of a long destructuring. */
 const LISTED = /^[ \t]+(?:\w+ ){0,2}([A-Z][A-Z\d_]+)(?:[?!]?:|,|[ \t]=|\r?$)/gm;
 
+const AFTER_ENV =
+  /(?:env\w{0,20}(?:\.(?:get|fetch|var)|::var)?\W{1,4}|(?:conf|setting)\w{0,20}(?:\.get\w{0,20})?\(['"])(\w+)/gi;
+
 /** Of a variable, that is, rather than of a class or an enumeration. */
 const PROPERTY = /\b[a-z]\w{0,40}(?:\(\))?[?!]?\.([A-Z][A-Z\d_]+)\b/g;
 
@@ -30,9 +33,9 @@ export function newNames(text: string, earlier: readonly string[]): string[] {
   return [...new Set(names)].filter((name) => !isPlatformKey(name));
 }
 
-/** The names that stand right after a word such as `env` or `getEnv`. They are very likely to be read. */
+/** The names that stand right after a word such as `env`, `getEnv` or `config.get`. They are very likely to be read. */
 export function namesAfterEnv(text: string): string[] {
-  return [...text.matchAll(/env\w{0,20}(?:\.(?:get|fetch|var)|::var)?\W{1,4}(\w+)/gi)].map(
+  return [...text.matchAll(AFTER_ENV)].map(
     ([, name = '']) => name,
   );
 }
