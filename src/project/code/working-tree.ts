@@ -6,6 +6,7 @@ import { listTrackedFiles, listUntrackedFiles } from '../../git/source-files.js'
 import { Corpus } from '../../scan/corpus.js';
 import type { SkippedFile } from '../../scan/facts.js';
 import { decodeSource, LARGEST_SOURCE_BYTES } from '../../scan/file-kinds.js';
+import { warmParser } from '../../scan/parse/syntax.js';
 import { isScannable } from '../../scan/source-tree.js';
 import { inFolder, isPresent } from '../paths.js';
 import type { Project } from '../project.js';
@@ -43,6 +44,7 @@ async function openSources(project: Project): Promise<Sources> {
   const lists = repository
     ? [listTrackedFiles(repository), listUntrackedFiles(repository)]
     : [Promise.resolve(walk(project, '', []))];
+  setImmediate(warmParser);
   const files = (await Promise.all(lists.map((list) => list.then(take)))).flat();
   return { files, corpus };
 }

@@ -34,6 +34,12 @@ export function loadGrammar(name: string): Promise<void> {
   return loaded;
 }
 
+/** Starts the parser ahead of need, for a caller that has to wait anyway. A failure shows when a grammar is loaded. */
+export function warmParser(): void {
+  runtime ??= startRuntime();
+  runtime.catch(() => undefined);
+}
+
 async function load(name: string): Promise<void> {
   runtime ??= startRuntime();
   const { Language, Parser } = await runtime;
