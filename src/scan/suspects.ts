@@ -35,9 +35,7 @@ export function newNames(text: string, earlier: readonly string[]): string[] {
 
 /** The names that stand right after a word such as `env`, `getEnv` or `config.get`. They are very likely to be read. */
 export function namesAfterEnv(text: string): string[] {
-  return [...text.matchAll(AFTER_ENV)].map(
-    ([, name = '']) => name,
-  );
+  return [...text.matchAll(AFTER_ENV)].map(([, name = '']) => name);
 }
 
 /** `get`, for the wrapper `Settings::get`. */

@@ -4,6 +4,8 @@
 const PLAIN_READ = /(?:process|import\.meta)\.env\.[A-Z_][A-Z\d_]*(?![\w$])/g;
 const LITERAL_ARGUMENTS = /\((?:\s*(?:'[^'\\\n]*'|"[^"\\\n]*"|\d+|true|false),?){1,4}\s*\)/;
 const NAMING = /^(?:import \{[\w\s,$]*\}|(?:export )?(?:const|let|function) [\w$]+)/gm;
+const VARIABLE = /(?:const|let|var) ([\w$]+).*/g;
+const FAILS = /^\s*(?:throw\b|process\.exit\()/;
 const OPENS_BLOCK = /(?:(?<!\$)\{|\[|(?:return|=>|&&) \()\r?$/;
 const SIMPLE_IMPORT = /^import [^`]{0,200} from ['"][^'"]+['"];?\r?$/;
 const STATEMENT_START = /\n(?=[\w$@/])/;
@@ -11,6 +13,7 @@ const DECLARATION =
   /^(?:export )?(?:(?:(?:async )?function|class|interface) ([\w$]+)|const ([\w$]+)[^,\n]*(?:\(.*=> )?[{([]\r?\n)/;
 /** A smaller block may be a table that a default comes from. */
 const SMALLEST_BLOCK = 200;
+const MOST_VARIABLES = 200;
 
 /** Running totals, which must be level across a piece for it to be cut out safely. */
 interface Nesting {
@@ -32,11 +35,20 @@ export function excerptPlainReads(
   wrappers: readonly string[],
 ): string | undefined {
   if (trigger.test(text.replace(PLAIN_READ, ''))) return undefined;
-  const names = wrappers.join('|').replaceAll('$', '\\$');
-  const wrapper = names && `(?<![\\w$])(?:${names})(?![\\w$])`;
+  const wrapper = wrappers.length > 0 ? anyName(wrappers) : '';
   if (wrapper && isUsedFreely(text, wrapper)) return undefined;
-  const read = new RegExp(wrapper ? `\\.env\\.|${wrapper}` : '\\.env\\.');
+  const direct = new RegExp(wrapper ? `\\.env\\.|${wrapper}` : '\\.env\\.');
+  // What is done with a read's variable tells whether the key is optional.
+  const variables = [...text.matchAll(VARIABLE)].flatMap(([line, name = '']) =>
+    direct.test(line) ? name : [],
+  );
+  if (variables.length > MOST_VARIABLES) return undefined;
+  const read = variables.length > 0 ? new RegExp(`${direct.source}|${anyName(variables)}`) : direct;
   return withoutBlocks(withoutDeclarations(text, read), read);
+}
+
+function anyName(names: readonly string[]): string {
+  return `(?<![\\w$])(?:${names.join('|').replaceAll('$', '\\$')})(?![\\w$])`;
 }
 
 /** Whether it is anything but imported under its own name, called with literals, or declared anew. */
@@ -94,6 +106,8 @@ function withoutBlocks(text: string, read: RegExp): string {
     }
     const hasRead = read.test(line);
     if (hasRead) now.reads++;
+    // A block that fails shows that what its condition tests is required, so it stays.
+    else if (FAILS.test(line)) open.pop();
     if (SIMPLE_IMPORT.test(line) && !hasRead && !line.includes('process'))
       cuts.push([now.offset, now.offset + line.length, '']);
     else count(line, now);

@@ -35,7 +35,7 @@ function call(b: Builder, node: Syntax, callee: Expr): Expr {
   const args = b.lowerAll(childOfType(node, 'arguments')?.children);
   const [first, second] = args;
   const name = callee.kind === 'name' ? lastName(callee) : '';
-  if (name === 'isset' || name === 'empty') return b.make('test', node, '', args);
+  if (name === 'isset' || name === 'empty') return b.make('test', node, name === 'empty' ? '!' : '', args);
   if (name === 'define' && first?.kind === 'text' && second) b.bind(first.text, second, b.outline.scopes[0]);
   return common.call(b, node, callee, args);
 }

@@ -92,7 +92,8 @@ const lowerings = common.table({
   },
   keyword_argument: common.namedArgument,
   'binary_operator boolean_operator comparison_operator': common.binary,
-  'not_operator if_clause': common.test,
+  not_operator: common.unary,
+  if_clause: common.test,
   unary_operator: common.unary,
   conditional_expression: (node, b) =>
     common.choice(b, node, [node.children[1], node.children[0], node.children[2]]),

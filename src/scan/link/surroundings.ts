@@ -1,4 +1,5 @@
 import { argumentsOf, type Expr, enclosing, lastName } from '../parse/outline.js';
+import { firstUseOf, isDemanded, TESTS } from './guards.js';
 
 /** What the code around a read does when the variable is not set. */
 export interface Surroundings {
@@ -10,16 +11,14 @@ const CONVERTS =
   /^(?:Number|String|parseInt|parseFloat|int|float|str|intval|trim|strip|to_?(?:lower|upper)_?case|lower|upper|downcase|presence|ok|map|map_err|and_then|filter|parse|as_deref|ofNullable|split)$/i;
 const DEFAULTS =
   /^(?:unwrap_or(?:_else|_default)?|map_or(?:_else)?|or|orElse(?:Get)?|default|requireNonNullElse)$/i;
-const TESTS =
-  /^(?:is_(?:ok|err|some|none)(?:_and)?|(?:present|blank|nil|empty)\?|isPresent|IsNullOr\w+|Boolean|bool)$/;
 const FAILS = /throw|raise|fail|die|abort|exit|panic|error|missing|required/i;
 
-export function surroundingsOf(site: Expr): Surroundings {
+export function surroundingsOf(site: Expr, followsVariable = true): Surroundings {
   let optional = false;
   let node = site;
   for (let parent = node.parent; parent; node = parent, parent = node.parent) {
     const [first, second] = parent.parts;
-    if (parent.kind === 'test') return { fallback: undefined, optional: true };
+    if (parent.kind === 'test') return { fallback: undefined, optional: !isDemanded(site) };
     if (parent.kind === 'fallback' && first === node) {
       const outermost = outermostFallback(parent);
       return outermost.parent?.kind === 'test'
@@ -29,12 +28,13 @@ export function surroundingsOf(site: Expr): Surroundings {
     if (parent.kind === 'choice' && second) return withFallback(first === node ? second : first);
     if (parent.kind === 'assign') {
       const fallback = parent.text === 'default' && first === node ? second : laterValue(first, node);
-      return { fallback, optional };
+      const use = followsVariable && first?.kind === 'name' && !fallback ? firstUseOf(first) : undefined;
+      return { fallback, optional: optional || (use !== undefined && surroundingsOf(use, false).optional) };
     }
     if (parent.kind === 'member' || parent.kind === 'call') {
       const name = lastName(parent);
       const call = parent.kind === 'call' ? parent : parent.parent;
-      if (TESTS.test(name)) return { fallback: undefined, optional: true };
+      if (TESTS.test(name)) return { fallback: undefined, optional: !isDemanded(site) };
       if (DEFAULTS.test(name) && call?.kind === 'call') {
         const given = argumentsOf(call).find((argument) => argument !== node);
         return withFallback(given?.body?.results[0] ?? given ?? call);

@@ -28,6 +28,7 @@ export class Builder {
       sites: [],
       strings: [],
       proxies: [],
+      names: [],
       exported,
     };
     this.scope = this.#newScope('file', undefined, undefined);
@@ -76,6 +77,7 @@ export class Builder {
     };
     for (const part of parts) part.parent ??= expr;
     if (SITES.has(kind)) outline.sites.push(expr);
+    else if (kind === 'name') outline.names.push(expr);
     else if (kind === 'proxy') outline.proxies.push(expr);
     else if (kind === 'text' && (isKeyShaped(text) || PLACEHOLDER.test(text))) outline.strings.push(expr);
     return expr;

@@ -1,6 +1,6 @@
 // The shapes that most grammars have in common.
 import type { Builder, Lowering } from './builder.js';
-import { type Expr, lastName, receiverOf } from './outline.js';
+import { type Expr, FAILS_IF, FAILS_UNLESS, lastName, receiverOf } from './outline.js';
 import { field, type Syntax } from './syntax.js';
 
 /** Builds a language's table. A key may list several node types, separated by spaces. */
@@ -40,10 +40,26 @@ export const index: Lowering = (node, b) => {
 /** A statement with a `condition`. */
 export const conditionalStatement: Lowering = (node, b) => {
   for (const child of node.children) {
-    if (child.field === 'condition') b.make('test', child, '', [b.lower(child)]);
+    if (child.field === 'condition') b.make('test', child, guardOf(b, node), [b.lower(child)]);
     else b.visit([child]);
   }
 };
+
+const FAILURE =
+  /^(?:(?:throw|raise|panic|abort|die|bail)\b|log\.(?:Fatal|Panic)|(?:\w+(?:\.|::)){0,2}[Ee]xit\([^0)]|return\b.{0,30}\b(?:errors\.New|Errorf|Err)\()/;
+const BRANCH = /block$|^(?:then|else(?:_clause)?|compound_statement|statement_list)$/;
+
+/** Which of a conditional's branches fails, if just one does. */
+function guardOf(b: Builder, node: Syntax): string {
+  const fails = (branch: Syntax | undefined): boolean =>
+    branch !== undefined &&
+    (BRANCH.test(branch.type)
+      ? branch.children.some(fails)
+      : FAILURE.test(b.outline.source.slice(branch.start, Math.min(branch.end, branch.start + 60))));
+  const firstFails = fails(field(node, 'consequence') ?? field(node, 'body'));
+  if (firstFails === fails(field(node, 'alternative'))) return '';
+  return firstFails === node.type.startsWith('unless') ? FAILS_UNLESS : FAILS_IF;
+}
 
 export function choice(b: Builder, node: Syntax, [condition, yes, no]: (Syntax | undefined)[]): Expr {
   b.make('test', node, '', [b.lower(condition)]);
@@ -57,7 +73,8 @@ export const unary: Lowering = (node, b) => {
   const operator = b.outline.source.slice(node.start, node.children[0]?.start).trim();
   if (operator === 'delete') return b.make('assign', node, '=', [operand]);
   if (operator === '-' && operand.kind === 'literal') return b.make('literal', node, `-${operand.text}`);
-  return /^(?:!|not|typeof|defined\?)$/.test(operator) ? b.make('test', node, '', [operand]) : operand;
+  if (operator === '!' || operator === 'not') return b.make('test', node, '!', [operand]);
+  return operator === 'typeof' || operator === 'defined?' ? b.make('test', node, '', [operand]) : operand;
 };
 
 export const binary: Lowering = (node, b) => {
@@ -81,7 +98,8 @@ export const binary: Lowering = (node, b) => {
     b.make('test', node, '', [left]);
     return b.make('choice', node, '', [right]);
   }
-  return /^(?:[=!]=|is\b)/.test(operator) ? b.make('test', node, '', parts) : undefined;
+  if (!/^(?:[=!]=|is\b)/.test(operator)) return undefined;
+  return b.make('test', node, /^!|not$/.test(operator) ? '!=' : '==', parts);
 };
 
 export const assignment: Lowering = (node, b) => {

@@ -14,7 +14,7 @@ import type { Language } from '../language.js';
  * | `key` | | the value of an option that names a variable |
  * | `join` | | pieces of a string |
  * | `fallback`, `choice` | | `a ?? b`; the branches of a conditional |
- * | `test` | | operands whose truth alone matters |
+ * | `test` | `!`, `==`, `!=`, `FAILS_IF` or `FAILS_UNLESS`, if any | operands whose truth alone matters |
  * | `list`, `record`, `spread` | | items; labelled entries; what is spread |
  * | `each`, `view` | `keys`, `values` or `entries` | the collection |
  * | `function`, `class` | | |
@@ -106,6 +106,7 @@ export interface Outline {
   /** Strings that could be a key, or hold a placeholder for one. */
   strings: Expr[];
   proxies: Expr[];
+  names: Expr[];
   /** The names that other files can use, in languages that say so. */
   exported: Set<string> | undefined;
 }
@@ -114,6 +115,9 @@ export interface Outline {
 export const REST = '...';
 /** The name under which every language's constructors are bound. */
 export const CONSTRUCTOR = 'constructor';
+/** The texts of a condition whose truth, or whose falsehood, leads to a branch that throws or exits. */
+export const FAILS_IF = 'fails if';
+export const FAILS_UNLESS = 'fails unless';
 
 /** An expression that stands nowhere in the source, such as one member of a table. */
 export function derive(from: Expr, kind: Kind, text: string, parts: Expr[] = []): Expr {

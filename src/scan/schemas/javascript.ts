@@ -1,4 +1,5 @@
 // zod, Valibot, Joi, Yup, t3-env, envalid, class-validator, convict, JSON Schema and envsync's own registry.
+import { rememberWeakly } from '../../collections.js';
 import { isConventionalKey } from '../key-shape.js';
 import type { Declaration, SchemaReader } from '../language.js';
 import { argumentFor } from '../link/calls.js';
@@ -12,6 +13,7 @@ import {
   entryOf,
   type Field,
   lastName,
+  type Outline,
   receiverOf,
   sitesIn,
 } from '../parse/outline.js';
@@ -19,6 +21,10 @@ import {
 const VALIDATES =
   /^(?:(?:safe)?parse(?:Async|Env)?|validate(?:Sync|Async)?|(?:custom)?cleanEnv|plainTo(?:Instance|Class)|cast|assert|attempt|decode\w*|create|check)$/i;
 const NARROWS = /^(?:pick|omit|refine|superRefine|transform|check)$/;
+const JOI = /^(?:@hapi\.)?joi\./;
+
+/** Joi's option that makes every key required. */
+const requiresAll = rememberWeakly(({ source }: Outline) => /presence: ['"]required/.test(source));
 
 export const readJavaScriptSchemas: SchemaReader = (outlines, resolver) =>
   outlines.flatMap(({ sites }) =>
@@ -131,6 +137,7 @@ function describe(resolver: Resolver, entry: Expr, key: string): Declaration {
     if (word === 'required' && value?.text === 'false') declaration.optional = true;
   };
   const seen = new Set<Expr>();
+  const joiCalls: string[] = [];
   const visit = (expr: Expr | undefined): void => {
     if (!expr || seen.has(expr) || seen.size > 60) return;
     seen.add(expr);
@@ -141,11 +148,15 @@ function describe(resolver: Resolver, entry: Expr, key: string): Declaration {
       if (!call) continue;
       const args = argumentsOf(call);
       note(lastName(call), args.at(-1));
+      if (JOI.test(resolver.libraryOf(call))) joiCalls.push(lastName(call));
       if (lastName(call) === 'optional' && args[1]) note('default', args[1]);
       for (const inner of [receiverOf(call), ...args]) visit(inner);
     }
   };
   visit(entry);
+  // Unlike the others, Joi takes a key for optional until it is told otherwise.
+  if (joiCalls.length > 0 && !declaration.fallback && !requiresAll(entry.scope.outline))
+    declaration.optional ||= !joiCalls.some((name) => name === 'required' || name === 'exist');
   return declaration;
 }
 
