@@ -158,6 +158,16 @@ test('the commits are judged, not the working tree', async () => {
   assert.deepEqual(await judge(box, 'topic'), ['error FRESH a.js']);
 });
 
+for (const flag of ['--no-assume-unchanged', '--assume-unchanged', '--skip-worktree']) {
+  test(`an old read counts although it is gone from the file on disk, with ${flag}`, async () => {
+    const box = published();
+    box.commit({ 'a.js': 'process.env.OLD_DEBT' });
+    box.git('update-index', flag, 'src/old.js');
+    box.write({ 'src/old.js': '' });
+    assert.deepEqual(await judge(box), []);
+  });
+}
+
 for (const [title, pull] of Object.entries({
   merged: ['origin'],
   rebased: ['--rebase', 'origin'],
