@@ -175,14 +175,13 @@ program=$(locate) || report_missing 'not installed in this project or on PATH' "
 
 # Only pre-push needs git's input. Any other is left for the commands that follow.
 [ "$hook" = pre-push ] || exec </dev/null
+# A Node that cannot even start envsync exits with 1 too, so a refusal gets a status of its own.
+export ENVSYNC_REFUSAL_STATUS=97
 run_envsync hook "$hook" -- "$@"
 status=$?
 [ "$status" != 0 ] || exit 0
+[ "$status" != "$ENVSYNC_REFUSAL_STATUS" ] || exit 1
 
-# A Node that cannot even start envsync exits with 1 too, and that is no refusal.
-case $hook:$status in
-pre-commit:1 | pre-push:1) if run_envsync --version >/dev/null 2>&1; then exit 1; fi ;;
-esac
 version=$(node --version 2>/dev/null)
 case $version in
 v?.* | v1?.* | v20.?.* | v20.1[0-8].*) give_up "Node.js $version is older than 20.19" ;;

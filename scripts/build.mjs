@@ -1,5 +1,5 @@
-import { chmodSync, cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { build } from 'esbuild';
+import { chmodSync, cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { build, transform } from 'esbuild';
 import { fillCodeCache } from './fill-code-cache.mjs';
 import { root, run } from './setup.mjs';
 
@@ -33,19 +33,38 @@ const esModule = {
   },
 };
 
+/** The program behind the binary. esbuild splits only modules, so each chunk is turned into CommonJS afterwards. */
+async function buildChunks() {
+  const { outputFiles } = await build({
+    ...shared,
+    entryPoints: ['src/cli/main.ts'],
+    format: 'esm',
+    splitting: true,
+    outdir: 'dist/chunks',
+    write: false,
+  });
+  mkdirSync('dist/chunks', { recursive: true });
+  for (const { path, text } of outputFiles) {
+    const { supported, define } = commonJs;
+    const { code } = await transform(text, {
+      format: 'cjs',
+      platform: 'node',
+      minify: true,
+      supported,
+      define,
+    });
+    writeFileSync(path, `${code.includes('bundleUrl') ? commonJs.banner.js : "'use strict';"}${code}`);
+  }
+}
+
 await Promise.all([
   build({ ...shared, format: 'cjs', entryPoints: ['src/cli/start.ts'], outfile: 'dist/cli.cjs' }),
-  build({ ...commonJs, entryPoints: ['src/cli/main.ts'], outfile: 'dist/main.cjs', minify: true }),
+  buildChunks(),
   build({ ...commonJs, entryPoints: ['src/runtime/index.ts'], outfile: 'dist/runtime.cjs' }),
   build({ ...esModule, entryPoints: ['src/index.ts'], outfile: 'dist/index.js' }),
   build({ ...esModule, entryPoints: ['src/eslint/index.ts'], outfile: 'dist/eslint.js' }),
 ]);
 chmodSync('dist/cli.cjs', 0o755);
-
-// esbuild leaves non-ASCII characters in regular expressions. One is enough to make V8 decode the
-// whole bundle into two-byte text at every start.
-const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-writeFileSync('dist/main.cjs', readFileSync('dist/main.cjs', 'utf8').replace(/[\u0080-\uffff]/g, escaped));
 
 // `import` and `require` must share one copy of the runtime, since it holds a registry.
 writeFileSync('dist/runtime.js', "export * from './runtime.cjs';\n");

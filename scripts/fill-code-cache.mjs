@@ -17,11 +17,15 @@ export function fillCodeCache() {
   };
   const write = (file, text) => writeFileSync(join(cwd, file), text);
   const git = (...args) =>
-    spawnSync('git', ['-c', 'user.name=build', '-c', 'user.email=build@example.com', ...args], {
-      cwd,
-      env,
-      encoding: 'utf8',
-    }).stdout?.trim();
+    spawnSync(
+      'git',
+      ['-c', 'core.hooksPath=none', '-c', 'user.name=build', '-c', 'user.email=build@example.com', ...args],
+      {
+        cwd,
+        env,
+        encoding: 'utf8',
+      },
+    ).stdout?.trim();
   const envsync = (args, input) =>
     spawnSync(process.execPath, [join(root, 'dist/cli.cjs'), ...args], {
       cwd,
@@ -36,6 +40,7 @@ export function fillCodeCache() {
     git('add', '-A');
     git('commit', '-m', 'first');
     const first = git('rev-parse', 'HEAD');
+    envsync(['install']);
     envsync(['check']);
 
     write('.env.example', '# A port.\n# @type=port\nPORT=80\nAPI_TOKEN=\n# New.\nNEW=1\n');
@@ -45,6 +50,7 @@ export function fillCodeCache() {
     envsync(['hook', 'pre-commit']);
     git('commit', '-m', 'second');
     envsync(['hook', 'post-commit']);
+    // Nothing here may start the parser: it sets a V8 flag, and bytecode is tied to the flags.
     envsync(['hook', 'pre-push'], `HEAD ${git('rev-parse', 'HEAD')} HEAD ${first}\n`);
   } finally {
     rmSync(cwd, { recursive: true, force: true });

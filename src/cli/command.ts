@@ -18,7 +18,7 @@ export interface Outcome {
   document?: string;
   /** Hooks speak on standard error, so that they never disturb a pipe. */
   toStderr?: boolean;
-  exitCode?: 0 | 1 | 2;
+  exitCode?: number;
 }
 
 export interface CliCommand {

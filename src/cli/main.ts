@@ -65,12 +65,13 @@ function describeFailure(error: unknown): Line[] {
   return [{ text: `envsync: unexpected ${kind}; this is a bug, please report it`, tone: 'error' }, ...frames];
 }
 
-main(process.argv.slice(2)).then(
-  (exitCode) => {
-    process.exitCode = exitCode;
-  },
-  async (error: unknown) => {
-    process.exitCode = COULD_NOT_RUN;
+main(process.argv.slice(2))
+  .catch(async (error: unknown) => {
     await printLines(STDERR, describeFailure(error));
-  },
-);
+    return COULD_NOT_RUN;
+  })
+  .then((exitCode) => {
+    process.exitCode = exitCode;
+    // All output is written by now, and an orderly shutdown takes time. On Windows it goes through streams.
+    if (process.platform !== 'win32') process.exit();
+  });

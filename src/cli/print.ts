@@ -1,5 +1,4 @@
 import { writeSync } from 'node:fs';
-import colors from 'picocolors';
 import { errorCode } from '../errors.js';
 import { pause } from '../project/read-file.js';
 import { withoutRunnerCommands } from '../report/github.js';
@@ -15,18 +14,12 @@ type Descriptor = typeof STDOUT | typeof STDERR;
 export async function printLines(descriptor: Descriptor, lines: readonly Line[]): Promise<void> {
   if (lines.length === 0) return;
   const terminal = await terminalAt(descriptor);
-  const paint = colors.createColors(
-    terminal !== undefined && !process.env.NO_COLOR && process.env.TERM !== 'dumb',
-  );
-  const tones: Record<Tone, (text: string) => string> = {
-    error: paint.red,
-    warning: paint.yellow,
-    success: paint.green,
-    dim: paint.dim,
-    heading: paint.bold,
+  const hasColour = terminal !== undefined && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
+  const tones = hasColour ? await loadTones() : undefined;
+  const render = (line: Line): string => {
+    const text = printable(typeof line === 'string' ? line : line.text);
+    return tones && typeof line !== 'string' ? tones[line.tone](text) : text;
   };
-  const render = (line: Line): string =>
-    typeof line === 'string' ? printable(line) : tones[line.tone](printable(line.text));
   const width = terminal?.columns ?? 0;
   const fitted = width >= NARROWEST ? lines.flatMap((line) => fitTo(width, line)) : lines;
   write(descriptor, fitted.map((line) => `${render(withoutRunnerCommands(line))}\n`).join(''));
@@ -50,6 +43,12 @@ export function write(descriptor: Descriptor, text: string): void {
       pause(2);
     }
   }
+}
+
+/** On demand: picocolors sets up standard output as it loads. */
+async function loadTones(): Promise<Record<Tone, (text: string) => string>> {
+  const { red, yellow, green, dim, bold } = (await import('picocolors')).default.createColors(true);
+  return { error: red, warning: yellow, success: green, dim, heading: bold };
 }
 
 async function terminalAt(descriptor: Descriptor): Promise<NodeJS.WriteStream | undefined> {

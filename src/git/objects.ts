@@ -1,18 +1,17 @@
 import type { Repository } from './repository.js';
-import { gitBytes, gitText } from './run.js';
+import { gitText, streamGit } from './run.js';
 
-export interface BlobInfo {
+interface ObjectInfo {
   id: string;
+  type: string;
   size: number;
 }
-
-const BATCH_BYTES = 16 * 1024 * 1024;
 
 /** Looks up object names such as `COMMIT:path`, `:path` or an id, in order. What is no blob gives `undefined`. */
 export async function findBlobs(
   repository: Repository,
   names: readonly string[],
-): Promise<(BlobInfo | undefined)[]> {
+): Promise<(ObjectInfo | undefined)[]> {
   return (await lookUp(repository, names)).map((found) => (found?.type === 'blob' ? found : undefined));
 }
 
@@ -21,74 +20,77 @@ export async function peelToCommits(
   repository: Repository,
   names: readonly string[],
 ): Promise<(string | undefined)[]> {
-  return (
-    await lookUp(
-      repository,
-      names.map((name) => name && `${name}^{commit}`),
-    )
-  ).map((found) => found?.id);
+  const peeled = names.map((name) => name && `${name}^{commit}`);
+  return (await lookUp(repository, peeled)).map((found) => found?.id);
 }
 
-/** Yields each distinct blob with its content, holding only a bounded amount in memory. */
-export async function* streamBlobs(
+/** Hands over each named blob as git sends it, so that only one is in memory. Those over `maxBytes` are passed over. */
+export async function forEachBlob(
   repository: Repository,
-  blobs: readonly BlobInfo[],
-): AsyncGenerator<[string, Buffer]> {
-  let batch: BlobInfo[] = [];
-  let batchSize = 0;
-  for (const blob of new Map(blobs.map((each) => [each.id, each])).values()) {
-    if (batchSize + blob.size > BATCH_BYTES && batch.length > 0) {
-      yield* await readBatch(repository, batch);
-      [batch, batchSize] = [[], 0];
+  names: readonly string[],
+  maxBytes: number,
+  take: (name: string, content: Buffer, id: string) => void,
+): Promise<void> {
+  if (names.length === 0) return;
+  // Each answer is a line about the object and then, if it exists, its content and a line break.
+  let index = 0;
+  let header = '';
+  let body: { id: string; content: Buffer | undefined; size: number; done: number } | undefined;
+  await streamGit(repository.root, ['cat-file', '--batch'], asLines(names), (chunk) => {
+    for (let at = 0; at < chunk.length; ) {
+      if (body) {
+        const length = Math.min(body.size + 1 - body.done, chunk.length - at);
+        if (body.content) chunk.copy(body.content, body.done, at, at + length);
+        at += length;
+        body.done += length;
+        if (body.done <= body.size) return;
+        if (body.content) take(names[index] ?? '', body.content, body.id);
+      } else {
+        const end = chunk.indexOf('\n', at);
+        header += chunk.toString('latin1', at, end < 0 ? chunk.length : end);
+        if (end < 0) return;
+        const found = parseInfo(header);
+        [at, header] = [end + 1, ''];
+        if (found) {
+          const isWanted = found.type === 'blob' && found.size <= maxBytes;
+          body = { ...found, content: isWanted ? Buffer.allocUnsafe(found.size) : undefined, done: 0 };
+          continue;
+        }
+      }
+      body = undefined;
+      index++;
     }
-    batch.push(blob);
-    batchSize += blob.size;
-  }
-  if (batch.length > 0) yield* await readBatch(repository, batch);
+  });
 }
 
-/** The contents of the named blobs, by name. Those that are absent or over `maxBytes` are left out. */
+/** The contents of the named blobs, by name. Names of the same content share one buffer. */
 export async function readBlobs(
   repository: Repository,
   names: readonly string[],
   maxBytes: number,
 ): Promise<Map<string, Buffer>> {
-  const found = await findBlobs(repository, names);
-  const wanted = found.filter((blob): blob is BlobInfo => blob !== undefined && blob.size <= maxBytes);
   const byId = new Map<string, Buffer>();
-  for await (const [id, content] of streamBlobs(repository, wanted)) byId.set(id, content);
   const byName = new Map<string, Buffer>();
-  names.forEach((name, index) => {
-    const content = byId.get(found[index]?.id ?? '');
-    if (content) byName.set(name, content);
+  await forEachBlob(repository, names, maxBytes, (name, content, id) => {
+    const shared = byId.get(id) ?? content;
+    byId.set(id, shared);
+    byName.set(name, shared);
   });
   return byName;
 }
 
-async function readBatch(repository: Repository, blobs: readonly BlobInfo[]): Promise<[string, Buffer][]> {
-  const output = await gitBytes(
-    repository.root,
-    ['cat-file', '--batch'],
-    blobs.map(({ id }) => `${id}\n`).join(''),
-  );
-  let at = 0;
-  return blobs.map(({ id, size }) => {
-    const start = output.indexOf('\n', at) + 1;
-    at = start + size + 1;
-    return [id, output.subarray(start, start + size)];
-  });
+async function lookUp(repository: Repository, names: readonly string[]): Promise<(ObjectInfo | undefined)[]> {
+  if (names.length === 0) return [];
+  const lines = (await gitText(repository.root, ['cat-file', '--batch-check'], asLines(names))).split('\n');
+  return names.map((_, index) => parseInfo(lines[index] ?? ''));
 }
 
-async function lookUp(
-  repository: Repository,
-  names: readonly string[],
-): Promise<((BlobInfo & { type: string }) | undefined)[]> {
-  if (names.length === 0) return [];
-  // The protocol is one name a line, so a path with a line break cannot be asked for.
-  const input = names.map((name) => (/[\r\n]/.test(name) ? '\n' : `${name}\n`)).join('');
-  const lines = (await gitText(repository.root, ['cat-file', '--batch-check'], input)).split('\n');
-  return names.map((_, index) => {
-    const [, id, type = '', size] = /^([0-9a-f]+) (\w+) (\d+)$/.exec(lines[index] ?? '') ?? [];
-    return id ? { id, type, size: Number(size) } : undefined;
-  });
+/** The protocol is one name a line, so a path with a line break cannot be asked for. */
+function asLines(names: readonly string[]): string {
+  return names.map((name) => (/[\r\n]/.test(name) ? '\n' : `${name}\n`)).join('');
+}
+
+function parseInfo(line: string): ObjectInfo | undefined {
+  const [, id, type = '', size] = /^([0-9a-f]+) (\w+) (\d+)$/.exec(line) ?? [];
+  return id ? { id, type, size: Number(size) } : undefined;
 }

@@ -25,7 +25,12 @@ const INHERITED_VARIABLES = [
 export class GitMissingError extends EnvsyncError {}
 
 /** Runs git and gives its exit code and exact bytes. A non-zero exit is an answer, not an error. */
-export async function runGit(cwd: string, args: readonly string[], input?: string): Promise<GitOutput> {
+export async function runGit(
+  cwd: string,
+  args: readonly string[],
+  input?: string,
+  onData?: (chunk: Buffer) => void,
+): Promise<GitOutput> {
   let output: GitOutput | undefined;
   const git = simpleGit({
     baseDir: cwd,
@@ -40,6 +45,8 @@ export async function runGit(cwd: string, args: readonly string[], input?: strin
       return undefined;
     },
   }).outputHandler((_command, stdout) => {
+    // Left to itself, simple-git would gather the whole output in memory.
+    if (onData) stdout.removeAllListeners('data').on('data', onData);
     // simple-git waits a fixed 50 ms after a command that printed nothing. An empty chunk spares that.
     stdout.once('end', () => stdout.emit('data', Buffer.alloc(0)));
   });
@@ -55,9 +62,27 @@ export async function runGit(cwd: string, args: readonly string[], input?: strin
 
 /** Runs git and gives its output, or throws with git's own explanation. */
 export async function gitBytes(cwd: string, args: readonly string[], input?: string): Promise<Buffer> {
-  const { exitCode, stdout, stderr } = await runGit(cwd, args, input);
-  if (exitCode !== 0) throw new EnvsyncError(`git ${args[0]} failed: ${stderr.trim().split('\n')[0]}`);
-  return stdout;
+  return requireSuccess(args, await runGit(cwd, args, input)).stdout;
+}
+
+/** Runs git and hands over its output piece by piece. */
+export async function streamGit(
+  cwd: string,
+  args: readonly string[],
+  input: string,
+  onData: (chunk: Buffer) => void,
+): Promise<void> {
+  // Thrown inside a stream's listener, an error would end the process.
+  const failures: unknown[] = [];
+  const output = await runGit(cwd, args, input, (chunk) => {
+    try {
+      if (failures.length === 0) onData(chunk);
+    } catch (error) {
+      failures.push(error);
+    }
+  });
+  if (failures.length > 0) throw failures[0];
+  requireSuccess(args, output);
 }
 
 export async function gitText(cwd: string, args: readonly string[], input?: string): Promise<string> {
@@ -67,6 +92,11 @@ export async function gitText(cwd: string, args: readonly string[], input?: stri
 /** The records of a `-z` output. */
 export function splitRecords(output: Buffer | string, separator = '\0'): string[] {
   return output.toString().split(separator).filter(Boolean);
+}
+
+function requireSuccess(args: readonly string[], output: GitOutput): GitOutput {
+  if (output.exitCode === 0) return output;
+  throw new EnvsyncError(`git ${args[0]} failed: ${output.stderr.trim().split('\n')[0]}`);
 }
 
 /** Containers pass `safe.directory` this way, and git refuses to work without it. */

@@ -18,8 +18,7 @@ import { checksum } from '../project/storage/store.js';
 import { readTemplatesAt } from '../project/template-history.js';
 import type { Notices } from '../project/watch/notices.js';
 import { encodingFindings } from '../rules/file-health.js';
-import type { LocalKey } from '../rules/local-key.js';
-import { listOf } from '../text/words.js';
+import { noticeStaleKeys } from './stale-notice.js';
 import { restrictToHook } from './withhold.js';
 
 type Entries = EnvDocument['entries'];
@@ -71,15 +70,6 @@ export async function catchUp(run: CatchUp): Promise<{ synced: SyncedPair[]; com
     });
   }
   return { synced, complete };
-}
-
-export function noticeStaleKeys(project: Project, notices: Notices, keys: readonly LocalKey[]): void {
-  const stale = keys.filter(
-    ({ kind, file, key }) => kind === 'stale' && notices.isNews(`stale ${file} ${key}`),
-  );
-  if (stale.length === 0 || project.config.rules.stale === 'off') return;
-  const names = listOf([...new Set(stale.map(({ key }) => key))]);
-  notices.lines.push(`no longer in the template: ${names}. To remove stale keys: ${project.command} cleanup`);
 }
 
 async function syncPair(

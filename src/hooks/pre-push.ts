@@ -15,9 +15,9 @@ import type { Notices } from '../project/watch/notices.js';
 import { protectEnvFiles } from '../project/watch/protect.js';
 import type { Finding } from '../rules/finding.js';
 import { localKeyFindings } from '../rules/local-key.js';
-import { noticeStaleKeys } from './catch-up.js';
 import { checkPushedCode } from './pushed-code.js';
 import type { PushedRef } from './pushed-refs.js';
+import { noticeStaleKeys } from './stale-notice.js';
 
 export async function prePush(
   project: Project,

@@ -7,10 +7,6 @@ import { Notices } from '../project/watch/notices.js';
 import { hasUnseenKeys } from '../project/watch/record.js';
 import type { Finding, FindingsResult } from '../rules/finding.js';
 import { closestWord } from '../text/spelling.js';
-import { afterChange, describeMove } from './after-change.js';
-import { seedWorktree } from './new-worktree.js';
-import { preCommit } from './pre-commit.js';
-import { prePush } from './pre-push.js';
 import { readPushedRefs } from './pushed-refs.js';
 
 /** `sync` stands for any of the post hooks, under managers that do not say which one is running. */
@@ -66,29 +62,41 @@ export async function runHook(options: HookOptions): Promise<HookResult> {
 async function dispatch(
   project: Project,
   repository: Repository,
-  { name, args, readInput }: HookOptions,
+  options: HookOptions,
   result: HookResult,
 ): Promise<void> {
-  const move = name.startsWith('pre-') ? undefined : await describeMove(repository, name, args);
+  const { name, args } = options;
+  // Each hook's code is loaded only for that hook: a commit should not wait for the scanner.
+  const changes = name.startsWith('pre-') ? undefined : await import('./after-change.js');
+  const move = await changes?.describeMove(repository, name, args);
   if (move?.isPartial) return;
-  if (move?.isFirstCheckout) result.notes.push(...(await seedWorktree(project, repository)));
+  if (move?.isFirstCheckout)
+    result.notes.push(...(await (await import('./new-worktree.js')).seedWorktree(project, repository)));
 
   const notices = new Notices(project);
   try {
     if (project.configProblem)
       notices.sayOnce(`${project.configProblem.message}, so the hooks use the default settings`);
-    if (move) {
+    if (changes && move) {
       // Copied files can change which pairs there are.
       const current = move.isFirstCheckout ? await openProject({ cwd: project.cwd }, true) : project;
-      result.synced = await afterChange(current, repository, name, move.from, notices);
+      result.synced = await changes.afterChange(current, repository, name, move.from, notices);
     } else if (name === 'pre-commit') {
-      result.findings = await preCommit(project, notices);
+      result.findings = await (await import('./pre-commit.js')).preCommit(project, notices);
     } else {
-      const refs = await readPushedRefs(repository, readInput());
-      if (refs.length > 0) result.findings = await prePush(project, repository, refs, notices);
+      const refs = await readPushedRefs(repository, args[0] ?? '', options.readInput());
+      if (refs.length > 0)
+        result.findings = await (await import('./pre-push.js')).prePush(project, repository, refs, notices);
       // `reset --hard` runs no hook, so this may be the first since.
-      const isBehind = notices.state.recorded && (await hasUnseenKeys(project, notices.state));
-      if (isBehind) result.synced = await afterChange(project, repository, name, 'HEAD', notices);
+      if (notices.state.recorded && (await hasUnseenKeys(project, notices.state))) {
+        result.synced = await (await import('./after-change.js')).afterChange(
+          project,
+          repository,
+          name,
+          'HEAD',
+          notices,
+        );
+      }
     }
     notices.save();
   } finally {

@@ -1,8 +1,9 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { isEnvFileName, isTemplateName } from '../contract/file-names.js';
-import { describeCause, EnvsyncError } from '../errors.js';
+import { attempt, describeCause, EnvsyncError } from '../errors.js';
 import { listEnvLikeFiles } from '../git/files.js';
+import { findOrdinaryRepository } from '../git/ordinary.js';
 import { findRepository, type Repository } from '../git/repository.js';
 import { CONFIG_FILE, type Config, DEFAULT_CONFIG, isObject, parseJson, toConfig } from './config.js';
 import { keyMatcher, type Matcher, pathMatcher } from './globs.js';
@@ -65,12 +66,9 @@ export async function openProject(
   forHook = false,
 ): Promise<Project> {
   const cwd = realFolder(given);
-  const repository = await findRepository(cwd);
+  const { repository, tracked, untracked } = await listProject(cwd, !forHook);
   const root = repository?.root ?? cwd;
   const here = leavesRoot(relativePath(root, cwd)) ? '' : relativePath(root, cwd);
-  const { tracked, untracked } = repository
-    ? await listEnvLikeFiles(repository, !forHook)
-    : { tracked: [], untracked: walkForEnvLikeFiles(root, '') };
 
   const nearby = [...new Set(['', here])].flatMap((folder) =>
     namesIn(join(root, folder)).map((name) => inFolder(folder, name)),
@@ -107,6 +105,19 @@ export async function openProject(
         : relativePath(cwd, absolute(path)) || '.',
     fromUser: (path) => relativePath(root, resolve(cwd, path)),
   };
+}
+
+async function listProject(
+  cwd: string,
+  withUntracked: boolean,
+): Promise<{ repository: Repository | undefined; tracked: string[]; untracked: string[] }> {
+  const ordinary = findOrdinaryRepository(cwd);
+  // If git is missing or refuses, asking it properly below tells what that means.
+  const listed = ordinary && (await attempt(() => listEnvLikeFiles(ordinary, withUntracked)));
+  if (listed) return { repository: ordinary, ...listed };
+  const repository = await findRepository(cwd);
+  if (repository) return { repository, ...(await listEnvLikeFiles(repository, withUntracked)) };
+  return { repository, tracked: [], untracked: walkForEnvLikeFiles(cwd, '') };
 }
 
 function realFolder(folder: string): string {

@@ -3,7 +3,7 @@ import { remember } from '../collections.js';
 import { envNameOfNamedTemplate, TEMPLATE_NAMES } from '../contract/file-names.js';
 import { commentsAbove, type EnvDocument, keyOf, parseDocument } from '../dotenv/document.js';
 import { type Commit, changesTo } from '../git/changes.js';
-import { findBlobs, readBlobs, streamBlobs } from '../git/objects.js';
+import { forEachBlob, readBlobs } from '../git/objects.js';
 import type { Repository } from '../git/repository.js';
 import { MAX_FILE_BYTES } from './limits.js';
 import { folderOf, followLinks, inFolder, leavesRoot, nameOf, relativePath } from './paths.js';
@@ -39,16 +39,12 @@ export async function readKeyHistory(
       files.flatMap(({ blob, previousBlobs }) => [blob ?? [], previousBlobs].flat()),
     ),
   );
-  const blobs = (await findBlobs(repository, [...ids])).flatMap((blob) =>
-    blob && blob.size <= MAX_FILE_BYTES ? blob : [],
-  );
-
   const keysByBlob = new Map<string, string[]>();
-  for await (const [id, content] of streamBlobs(repository, blobs)) {
+  await forEachBlob(repository, [...ids], MAX_FILE_BYTES, (id, content) => {
     // Most versions have none of the keys in question, and a search is far quicker than a parse.
-    if (keys.size < 50 && ![...keys].some((key) => content.includes(key)) && !content.includes(0)) continue;
+    if (keys.size < 50 && ![...keys].some((key) => content.includes(key)) && !content.includes(0)) return;
     keysByBlob.set(id, noteVersion(parseDocument(content), keys, histories));
-  }
+  });
 
   const keysIn = (some: readonly (string | undefined)[]): Set<string> =>
     new Set(some.flatMap((id) => keysByBlob.get(id ?? '') ?? []));

@@ -1,19 +1,23 @@
 import assert from 'node:assert/strict';
-import { cpSync, rmSync } from 'node:fs';
+import { cpSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { folder, PACKAGE_ROOT } from '../support/sandbox.js';
+import { BINARY, folder, PACKAGE_ROOT } from '../support/sandbox.js';
 
 test('a code cache that is damaged, stale or gone changes nothing in the result', () => {
   const project = folder({ '.env.example': 'A=\n', '.env': '' });
   for (const part of ['dist', 'package.json'])
     cpSync(join(PACKAGE_ROOT, part), project.path(`../copy/${part}`), { recursive: true });
   const check = () => project.run(process.execPath, ['../copy/dist/cli.cjs', 'check']).output;
-  const [bundle, cache] = ['../copy/dist/main.cjs', '../copy/dist/main.cjs.cache'];
+  const chunks = readdirSync(project.path('../copy/dist/chunks')).map(
+    (name) => `../copy/dist/chunks/${name}`,
+  );
+  const bundle = chunks.find((file) => file.endsWith('.js') && project.read(file).includes('missing from'));
+  const cache = `${bundle}.cache`;
   const [expected, whole] = [check(), project.bytes(cache)];
   assert.match(expected, /A: missing from \.env/);
 
-  for (const damaged of [Buffer.from(whole).fill(7, 5000, 90_000), whole.subarray(0, 9000), '']) {
+  for (const damaged of [Buffer.from(whole).fill(7, 200), whole.subarray(0, 900), '']) {
     project.write({ [cache]: damaged });
     assert.equal(check(), expected);
   }
@@ -21,4 +25,12 @@ test('a code cache that is damaged, stale or gone changes nothing in the result'
   assert.match(check(), /A: lacking from \.env/);
   rmSync(project.path(cache));
   assert.match(check(), /A: lacking from \.env/);
+});
+
+test('V8 takes the cache that the build wrote', () => {
+  const probe = `const vm = require('node:vm');
+    vm.Script = class extends vm.Script { constructor(...args) { super(...args); console.error(this.cachedDataRejected); } };`;
+  const project = folder({ '.env.example': '', '../probe.cjs': probe });
+  const { stderr } = project.run(process.execPath, ['-r', '../probe.cjs', BINARY, 'check']);
+  assert.deepEqual(new Set(stderr.trim().split('\n')), new Set(['false']));
 });

@@ -55,7 +55,8 @@ const hook: CliCommand = {
       findings: data,
       text: () => hookText(result, process.env.GIT_PREFIX ?? ''),
       toStderr: true,
-      exitCode: result.ok ? 0 : 1,
+      // The installed scripts ask for a status that they can tell from a crash of Node itself.
+      exitCode: result.ok ? 0 : Number(process.env.ENVSYNC_REFUSAL_STATUS) || 1,
     };
   },
 };

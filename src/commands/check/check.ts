@@ -1,14 +1,10 @@
 import { EnvsyncError } from '../../errors.js';
 import { judge } from '../../project/findings.js';
-import { loadPairs, loadTemplate, requireNamedEnvFile } from '../../project/loaded-pair.js';
-import { sortLocalKeys } from '../../project/local-keys.js';
+import { loadTemplate } from '../../project/loaded-pair.js';
 import { type Pair, selectPairs } from '../../project/pairs.js';
 import { openProject, type Project } from '../../project/project.js';
-import { fileHealthFindings } from '../../rules/file-health.js';
 import type { Finding, FindingsResult } from '../../rules/finding.js';
-import { localKeyFindings } from '../../rules/local-key.js';
 import type { CodeCheckOptions } from './code.js';
-import { checkStaged } from './staged.js';
 import { checkValues, type ValueCheckOptions } from './values.js';
 
 export interface CheckOptions extends ValueCheckOptions, CodeCheckOptions {
@@ -31,8 +27,8 @@ export async function check(options: CheckOptions = {}): Promise<FindingsResult>
   }
   const project = await openProject(options);
   const findings: Finding[][] = [];
-  if (staged) findings.push(await checkStaged(project));
-  if (reverse) findings.push(await checkReverse(project, options));
+  if (staged) findings.push(await (await import('./staged.js')).checkStaged(project));
+  if (reverse) findings.push(await (await import('./reverse.js')).checkReverse(project, options));
   if (code) {
     const { checkCode } = await import('./code.js');
     findings.push(await checkCode(project, await requireTemplates(project, options), options));
@@ -43,15 +39,6 @@ export async function check(options: CheckOptions = {}): Promise<FindingsResult>
   const isWanted = ({ key, severity }: Finding): boolean =>
     keys.size === 0 || (key === null ? severity === 'error' : keys.has(key));
   return judge(project, findings.flat().filter(isWanted), options.strict);
-}
-
-async function checkReverse(project: Project, options: CheckOptions): Promise<Finding[]> {
-  const pairs = await loadPairs(project, options);
-  for (const loaded of pairs) requireNamedEnvFile(project, loaded);
-  const health = pairs
-    .flatMap(({ template, layers }) => [template, ...layers])
-    .flatMap(({ path, document }) => fileHealthFindings(path, document, project));
-  return [...health, ...localKeyFindings(await sortLocalKeys(project, pairs), project)];
 }
 
 /** Without a template, a check of the whole tree would pass for the wrong reason. New commits are never blocked for that. */

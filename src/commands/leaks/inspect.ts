@@ -4,7 +4,7 @@ import { parseDocument } from '../../dotenv/document.js';
 import { decode } from '../../dotenv/encoding.js';
 import { findSyntaxProblems } from '../../dotenv/problems.js';
 import type { FileChange } from '../../git/changes.js';
-import { findBlobs, streamBlobs } from '../../git/objects.js';
+import { forEachBlob } from '../../git/objects.js';
 import type { Repository } from '../../git/repository.js';
 import { MAX_FILE_BYTES, MAX_SEARCHED_BYTES } from '../../project/limits.js';
 import type { OwnSecret } from '../../project/own-secrets.js';
@@ -43,15 +43,12 @@ export async function inspectFiles(
 ): Promise<Map<FileChange, Inspection>> {
   const wanted = files.filter(({ path }) => ownSecrets.length > 0 || kindOf(project, path) !== 'other');
   const byBlob = groupBy(wanted, ({ blob }) => blob ?? []);
-  const blobs = (await findBlobs(repository, [...byBlob.keys()])).flatMap((blob) =>
-    blob && blob.size <= MAX_SEARCHED_BYTES ? blob : [],
-  );
   const inspections = new Map<FileChange, Inspection>();
-  for await (const [id, content] of streamBlobs(repository, blobs)) {
+  await forEachBlob(repository, [...byBlob.keys()], MAX_SEARCHED_BYTES, (id, content) => {
     const own = ownSecretsIn(project, content, ownSecrets);
     for (const file of byBlob.get(id) ?? [])
       inspections.set(file, inspect(kindOf(project, file.path), content, own));
-  }
+  });
   return inspections;
 }
 

@@ -54,7 +54,8 @@ async function load(name: string): Promise<void> {
 
 async function startRuntime(): Promise<typeof TreeSitter> {
   // Optimising the parser costs more than a run of the command gains from it. Other hosts keep their settings.
-  if (import.meta.url.endsWith('/main.cjs')) (await import('node:v8')).setFlagsFromString('--liftoff-only');
+  if (import.meta.url.includes('/dist/chunks/'))
+    (await import('node:v8')).setFlagsFromString('--liftoff-only');
   const treeSitter = require('@vscode/tree-sitter-wasm') as typeof TreeSitter;
   await treeSitter.Parser.init();
   return treeSitter;
