@@ -61,7 +61,7 @@ export function toDeclaration(
   }
 }
 
-export function presenceOf({ options }: Declaration, profile: string | undefined): Presence {
+function presenceOf({ options }: Declaration, profile: string | undefined): Presence {
   const { profiles = {} } = options;
   return (profile !== undefined && Object.hasOwn(profiles, profile) && profiles[profile]) || options;
 }

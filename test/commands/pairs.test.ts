@@ -37,6 +37,7 @@ test('.env and .env.local are layers, and writes go to the first of the user’s
 test('a tracked .env without a template is a file of defaults', () => {
   const project = repository({ '.gitignore': '*.local\n', '.env': 'A=1\nEMPTY=\n' });
   assert.deepEqual(summarise(project.json('check')), []);
+  assert.deepEqual(summarise(project.json('check', '--process-env')), []);
   project.envsync('sync');
   assert.ok(!project.exists('.env.local'));
   project.write({ '.env.local': 'A=2\nNEW=private\n' }).envsync('sync', '--reverse');

@@ -62,3 +62,10 @@ test('personal keys are not documented', () => {
   assert.equal(project.read('.env'), '# @local\nMINE=1\nMY_A=1\nNEW=1\n');
   assert.deepEqual(project.json('sync', '--reverse').templates[0].added, ['NEW']);
 });
+
+test('with no template, the env file starts one', () => {
+  const project = folder({ '.env': 'A=1\n' });
+  assert.match(project.envsync('sync', '--reverse').stdout, /added to a new \.env\.example: A/);
+  assert.equal(project.read('.env.example'), 'A=\n');
+  assert.match(folder().envsync('sync', '--reverse').stderr, /no template/);
+});

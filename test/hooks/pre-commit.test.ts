@@ -226,3 +226,15 @@ test('a moved env file, an old UTF-16 line and a squashed colleague’s file wer
     .git('add', '-u');
   assert.deepEqual(me.json('check', '--staged').findings, []);
 });
+
+test('ENVSYNC=0 skips check --staged inside a hook, and not elsewhere', () => {
+  const me = repository(MINE).write({ 'a.txt': SECRET });
+  me.git('add', 'a.txt');
+  assert.equal(me.run('envsync', ['check', '--staged'], { env: { ENVSYNC: '0' } }).status, 1);
+  me.write({ '.git/hooks/pre-commit': '#!/bin/sh\nenvsync check --staged\n' }).run('chmod', [
+    '+x',
+    '.git/hooks/pre-commit',
+  ]);
+  assert.equal(me.tryGit('commit', '-m', 'x').status, 1);
+  assert.equal(me.run('git', ['commit', '-m', 'x'], { env: { ENVSYNC: '0' } }).status, 0);
+});

@@ -15,6 +15,8 @@ import { findLeaks } from '../leaks/find-leaks.js';
 
 /** What `check --staged` reports. An env file that cannot be read costs only the checks that need it. */
 export async function checkStaged(project: Project): Promise<Finding[]> {
+  // As a lint-staged task this is part of a hook, and the same switch skips it.
+  if (process.env.ENVSYNC === '0' && process.env.GIT_INDEX_FILE) return [];
   const leaks = await stagedLeaks(project, (near) => ownEnvFiles(project, near));
   return [...leaks, ...(await undocumentedWarnings(project, await loadSoundPairs(project)))];
 }

@@ -83,7 +83,7 @@ async function checkPair(
   );
   if (findBreakingProblem(template.document)) return health;
 
-  const values = options.processEnv ? processValues() : loaded.values;
+  const values = options.processEnv ? processValues(loaded) : loaded.values;
   const absent = [...contract.keys.values()].filter(({ key, active }) => active && !values.has(key));
   const commentedOut = await findCommentedOut(
     project,
@@ -110,13 +110,16 @@ async function checkPair(
     {
       mode: loaded.mode,
       ambient: process.env,
-      literal: options.processEnv ? new Set(values.keys()) : loaded.literal,
+      literal: options.processEnv ? new Set(Object.keys(process.env)) : loaded.literal,
       folder: project.absolute(folderOf(template.path)),
     },
   );
   // A file of defaults leaves many keys empty on purpose.
   const isDefault = ({ rule, severity, file }: Finding): boolean =>
-    pair.isDefaults && rule === 'empty' && severity === 'warning' && file === template.path;
+    pair.isDefaults &&
+    rule === 'empty' &&
+    severity === 'warning' &&
+    (file === template.path || file === PROCESS_ENVIRONMENT);
   return [
     ...health,
     ...annotationFindings(template.path, contract),
@@ -145,6 +148,10 @@ function describeSource(
   };
 }
 
-function processValues(): Map<string, string> {
-  return new Map(Object.entries(process.env).map(([key, value]) => [key, value ?? '']));
+/** A tracked file of defaults is loaded in production too, beneath the process's own values. */
+function processValues({ pair, template }: LoadedPair): Map<string, string> {
+  const defaults = pair.isDefaults ? [...template.document.entries.values()] : [];
+  const values = new Map(defaults.map(({ key, value }) => [key, value]));
+  for (const [key, value = ''] of Object.entries(process.env)) values.set(key, value);
+  return values;
 }

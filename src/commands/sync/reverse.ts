@@ -1,7 +1,7 @@
 import { groupBy } from '../../collections.js';
 import { readContract } from '../../contract/contract.js';
 import { standInFor } from '../../contract/stand-in.js';
-import { mentionedKeys } from '../../dotenv/document.js';
+import { EMPTY_DOCUMENT, mentionedKeys } from '../../dotenv/document.js';
 import { assignmentLine, usesExport } from '../../dotenv/edit.js';
 import { type NewKey, placeKeys } from '../../dotenv/place-keys.js';
 import { EnvsyncError } from '../../errors.js';
@@ -9,12 +9,14 @@ import type { ScanProjectOptions } from '../../project/code/scan-project.js';
 import type { DotenvFile } from '../../project/dotenv-file.js';
 import {
   type LoadedPair,
+  loadPair,
   loadPairs,
   requireNamedEnvFile,
   requireSoundPair,
 } from '../../project/loaded-pair.js';
 import { sortLocalKeys } from '../../project/local-keys.js';
-import type { PairOptions } from '../../project/pairs.js';
+import { type PairOptions, selectPairs } from '../../project/pairs.js';
+import { isPresent } from '../../project/paths.js';
 import { openProject, type Project } from '../../project/project.js';
 import { editDotenvFile } from '../../project/storage/write.js';
 import type { LocalKey } from '../../rules/local-key.js';
@@ -59,7 +61,7 @@ export async function syncReverse(options: SyncReverseOptions = {}): Promise<Syn
     const templates = await (await import('./from-code.js')).documentReads(project, options);
     return { version: 1, dryRun: options.dryRun ?? false, templates };
   }
-  const pairs = await loadPairs(project, options);
+  const pairs = await loadOrStartPairs(project, options);
   for (const loaded of pairs) requireSoundPair(project, requireNamedEnvFile(project, loaded));
   const only = new Set(options.keys);
   const wanted = (key: string): boolean => only.size === 0 || only.has(key);
@@ -78,13 +80,23 @@ export async function syncReverse(options: SyncReverseOptions = {}): Promise<Syn
     );
     return {
       template: project.display(loaded.template.path),
-      created: false,
+      created: loaded.template.document === EMPTY_DOCUMENT && added.length > 0,
       added: [...new Set(added)],
       removed,
       left,
     };
   });
   return { version: 1, dryRun: options.dryRun ?? false, templates };
+}
+
+/** Where there is an env file and no template yet, its keys start one. */
+async function loadOrStartPairs(project: Project, options: SyncReverseOptions): Promise<LoadedPair[]> {
+  const selected = await selectPairs(project, options);
+  const [pair] =
+    selected.length > 0 ? selected : await selectPairs(project, { ...options, example: '.env.example' });
+  if (!pair || isPresent(project.absolute(pair.template))) return loadPairs(project, options);
+  const loaded = loadPair(project, pair, options.mode, { path: pair.template, document: EMPTY_DOCUMENT });
+  return selected.length <= 1 && loaded.layers.length > 0 ? [loaded] : loadPairs(project, options);
 }
 
 function documentKeys(
