@@ -19,7 +19,10 @@ export function installDependencies(folder = root) {
   const installed = join(folder, 'node_modules/.package-lock.json');
   const locked = statSync(join(folder, 'package-lock.json')).mtimeMs;
   if (existsSync(installed) && statSync(installed).mtimeMs >= locked) return;
-  run('npm', ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund'], { cwd: folder });
+  // Not `npm ci`: that refuses a lock file which lacks another platform's optional binary.
+  run('npm', ['install', '--no-save', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund'], {
+    cwd: folder,
+  });
 }
 
 export function build() {
