@@ -1,10 +1,10 @@
-import { join } from 'node:path';
 import { findRepository } from '../git/repository.js';
 import { deactivateHooks, hasJoined } from '../managers/activate.js';
 import { detectManager } from '../managers/detect.js';
 import { describePrepareStep } from '../managers/prepare-step.js';
 import { inspectSite } from '../managers/site.js';
 import { isPresent } from '../project/paths.js';
+import { backupsFolder } from '../project/storage/snapshots.js';
 import type { InstallOptions, InstallResult } from './install.js';
 
 /** Takes envsync out of this clone's hooks, and puts back what was there. Snapshots stay. */
@@ -27,7 +27,7 @@ export async function uninstall({
     changes.notes.push(
       `${step} would install the hooks again. To leave envsync for good, take its step out and delete .githooks/.`,
     );
-  if (changes.list().length > 0 && isPresent(join(repository.commonDir, 'envsync/backups'))) {
+  if (changes.list().length > 0 && isPresent(backupsFolder({ repository, root: repository.root }))) {
     changes.notes.push('Snapshots of your env files stay until envsync restore --purge deletes them.');
   }
   return {

@@ -2,7 +2,7 @@ import { readContract } from '../contract/contract.js';
 import { EnvsyncError } from '../errors.js';
 import type { Commit } from '../git/changes.js';
 import { openProjectToScan, type ScanProjectOptions, scanProject } from '../project/code/scan-project.js';
-import { listFiles, textsOnDisk } from '../project/code/working-tree.js';
+import { listFiles, textReader } from '../project/code/working-tree.js';
 import { loadCoverage } from '../project/coverage.js';
 import { type DotenvFile, readTemplate } from '../project/dotenv-file.js';
 import { envFilesIn, loadPair, loadTemplate } from '../project/loaded-pair.js';
@@ -143,10 +143,10 @@ async function deploymentSettings(project: Project, key: string): Promise<WhyRes
   const paths = (await listFiles(project)).filter(
     (path) => mayHoldDefinitions(path) && !project.isExcluded(path),
   );
-  const texts = textsOnDisk(project, paths, []);
+  const textOf = textReader(project);
   const found = await Promise.all(
     paths.flatMap((path) => {
-      const text = texts.get(path);
+      const text = textOf(path);
       return text?.includes(key) ? readDefinitions(path, text) : [];
     }),
   );

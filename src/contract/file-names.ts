@@ -60,7 +60,8 @@ export function winsOver(name: string, other: string): boolean {
   );
 }
 
-function isDotenvName(name: string): boolean {
+/** A template or an env file. */
+export function isDotenvName(name: string): boolean {
   return DOTENV_NAME.test(name) && !OTHER_FORMAT.test(name);
 }
 

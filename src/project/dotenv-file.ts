@@ -1,4 +1,5 @@
 import { remember, rememberWeakly } from '../collections.js';
+import { type Contract, readContract } from '../contract/contract.js';
 import { isEnvFileName, isTemplateName } from '../contract/file-names.js';
 import { type EnvDocument, parseDocument } from '../dotenv/document.js';
 import { EnvsyncError } from '../errors.js';
@@ -15,6 +16,9 @@ const memoryOf = rememberWeakly((project: Project) => ({
   parsed: new Map<string, { bytes: Buffer; document: EnvDocument }>(),
   realPath: remember((path: string) => relativePath(project.root, followLinks(project.absolute(path)))),
 }));
+
+/** A hook asks several times about one document. */
+export const contractOf: (document: EnvDocument) => Contract = rememberWeakly(readContract);
 
 /** Reads a file that the user named, wherever it leads. */
 export function readNamedFile(project: Project, path: string): DotenvFile | undefined {

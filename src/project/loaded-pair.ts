@@ -1,5 +1,5 @@
 import { closeSync, openSync, statSync } from 'node:fs';
-import { type Contract, readContract } from '../contract/contract.js';
+import type { Contract } from '../contract/contract.js';
 import { envNameOfNamedTemplate, isEnvFileName, layerNames } from '../contract/file-names.js';
 import { isLiteral } from '../contract/resolve.js';
 import { modeChain } from '../contract/validate.js';
@@ -8,6 +8,7 @@ import { findSyntaxProblems, type SyntaxProblem } from '../dotenv/problems.js';
 import { EnvsyncError } from '../errors.js';
 import { ignoredAmong } from '../git/files.js';
 import {
+  contractOf,
   type DotenvFile,
   isTracked,
   readEnvFile,
@@ -47,7 +48,7 @@ export function loadPair(
 ): LoadedPair {
   if (mode !== undefined && !/^\w[\w.-]*$/.test(mode))
     throw new EnvsyncError(`"${mode}" cannot be the name of a mode`, 'Use a name such as production.');
-  const contract = readContract(template.document);
+  const contract = contractOf(template.document);
   const layers = readLayers(project, pair, layerPaths(pair, modeChain(contract, mode)));
   const settings: LoadedPair['settings'] = new Map();
   const values = new Map<string, string>();

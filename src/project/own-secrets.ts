@@ -1,11 +1,10 @@
-import { type Contract, readContract } from '../contract/contract.js';
 import { secretsIn, tokensIn } from '../contract/secrets.js';
 import { declaredSensitivity, isSensitiveName } from '../contract/sensitivity.js';
 import { assignmentOf, inlineCommentOf } from '../dotenv/document.js';
 import { attempt, type EnvsyncError } from '../errors.js';
-import { type DotenvFile, isTracked, readEnvFile, readTemplate, realPath } from './dotenv-file.js';
+import { contractOf, type DotenvFile, isTracked, readEnvFile, realPath } from './dotenv-file.js';
 import { envFilesIn } from './loaded-pair.js';
-import { findPairs } from './pairs.js';
+import { findPairs, readableTemplates } from './pairs.js';
 import { folderOf, foldersUpFrom, isFixtureOrVendored } from './paths.js';
 import type { Project } from './project.js';
 import { readState, stateKey } from './storage/state.js';
@@ -55,11 +54,12 @@ export async function ownEnvFiles(
 
 export async function findOwnSecrets(project: Project, files: readonly DotenvFile[]): Promise<OwnSecret[]> {
   if (files.length === 0) return [];
-  const declared = declaredSensitivity(await readContracts(project));
+  const templates = [...(await readableTemplates(project)).values()];
+  const declared = declaredSensitivity(templates.map(({ document }) => contractOf(document)));
   const { added } = readState(project);
   const secrets = files.flatMap(({ path, document }) => {
     const real = realPath(project, path);
-    const own = readContract(document).keys;
+    const own = contractOf(document).keys;
     // A commented-out secret is a secret still.
     return document.nodes.flatMap((node) => {
       const { key, value } = assignmentOf(node) ?? {};
@@ -80,13 +80,4 @@ export async function findOwnSecrets(project: Project, files: readonly DotenvFil
     });
   });
   return [...new Map(secrets.reverse().map((secret) => [secret.text, secret])).values()].reverse();
-}
-
-async function readContracts(project: Project): Promise<Contract[]> {
-  const contracts: Contract[] = [];
-  for (const { template } of await findPairs(project)) {
-    const file = await attempt(() => readTemplate(project, template));
-    if (file) contracts.push(readContract(file.document));
-  }
-  return contracts;
 }

@@ -1,7 +1,7 @@
 import { rememberWeakly } from '../collections.js';
 import { envNameOfNamedTemplate, layerNames, TEMPLATE_NAMES } from '../contract/file-names.js';
 import { mentionedKeys } from '../dotenv/document.js';
-import { EnvsyncError } from '../errors.js';
+import { attempt, EnvsyncError } from '../errors.js';
 import { trackedAmong } from '../git/files.js';
 import { type DotenvFile, isTracked, readEnvFile, readTemplate, realPath } from './dotenv-file.js';
 import { folderOf, foldersUpFrom, inFolder, isAtOrBelow, isPresent, leavesRoot, nameOf } from './paths.js';
@@ -61,6 +61,16 @@ export async function requirePairs(project: Project, options: PairOptions): Prom
     'no template such as .env.example was found',
     `Run ${project.command} init to write one, or name one with --example.`,
   );
+}
+
+/** Each pair with its template, for work that goes on without those that cannot be read. */
+export async function readableTemplates(project: Project): Promise<Map<Pair, DotenvFile>> {
+  const templates = new Map<Pair, DotenvFile>();
+  for (const pair of await findPairs(project)) {
+    const file = await attempt(() => readTemplate(project, pair.template));
+    if (file) templates.set(pair, file);
+  }
+  return templates;
 }
 
 /** The pair that a template at this path forms, by its name. */

@@ -1,6 +1,6 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { isEnvFileName, isTemplateName } from '../contract/file-names.js';
+import { isDotenvName, isEnvFileName } from '../contract/file-names.js';
 import { attempt, describeCause, EnvsyncError } from '../errors.js';
 import { listEnvLikeFiles } from '../git/files.js';
 import { findOrdinaryRepository } from '../git/ordinary.js';
@@ -75,7 +75,7 @@ export async function openProject(
   );
   const listed = [...tracked, ...untracked].filter((path) => !isFixtureOrVendored(path));
   const files = [...new Set([...nearby, ...listed])].sort();
-  const dotenvFiles = files.filter((path) => isTemplateName(nameOf(path)) || isEnvFileName(nameOf(path)));
+  const dotenvFiles = files.filter((path) => isDotenvName(nameOf(path)));
   let config = DEFAULT_CONFIG;
   let configProblem: EnvsyncError | undefined;
   try {

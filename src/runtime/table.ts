@@ -1,3 +1,4 @@
+import { padColumns } from '../text/terminal.js';
 import type { Declaration, Outcome } from './declaration.js';
 import { withoutControls } from './report.js';
 
@@ -11,18 +12,7 @@ const HEADINGS = ['Key', 'Owner', 'Type', 'Required', 'Status', 'Value', 'Descri
 const WIDEST_VALUE = 40;
 
 export function drawTable(rows: readonly TableRow[]): string {
-  const cells = [HEADINGS, ...rows.map(cellsOf)];
-  const widths = HEADINGS.map((_, column) =>
-    cells.reduce((most, row) => Math.max(most, row[column]?.length ?? 0), 0),
-  );
-  return cells
-    .map((row) =>
-      row
-        .map((cell, column) => cell.padEnd(widths[column] ?? 0))
-        .join('  ')
-        .trimEnd(),
-    )
-    .join('\n');
+  return padColumns([HEADINGS, ...rows.map(cellsOf)]).join('\n');
 }
 
 function cellsOf({ key, owner, options, required, status, shown }: TableRow): string[] {

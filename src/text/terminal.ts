@@ -16,7 +16,11 @@ export function printable(text: string): string {
 
 /** Rows as lines with aligned columns. */
 export function alignColumns(rows: readonly (readonly string[])[]): string[] {
-  const cells = rows.map((row) => row.map(printable));
+  return padColumns(rows.map((row) => row.map(printable)));
+}
+
+/** The same for cells that are safe to show already. */
+export function padColumns(cells: readonly (readonly string[])[]): string[] {
   const widths: number[] = [];
   for (const row of cells) {
     for (const [column, cell] of row.entries()) widths[column] = Math.max(widths[column] ?? 0, cell.length);

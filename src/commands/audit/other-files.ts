@@ -1,5 +1,5 @@
 // What the audit reads besides source code and dotenv files.
-import { listFiles, textsOnDisk } from '../../project/code/working-tree.js';
+import { listFiles, textReader } from '../../project/code/working-tree.js';
 import type { Project } from '../../project/project.js';
 import type { Definitions } from '../../scan/definitions/definition.js';
 import { mayHoldDefinitions, readDefinitions } from '../../scan/definitions/index.js';
@@ -17,11 +17,11 @@ export async function readOtherFiles(
     .filter((path) => mayHoldDefinitions(path) || (MANUAL.test(path) && !HISTORY.test(path)))
     .filter((path) => originOf(path) === 'source' && !project.isExcluded(path))
     .sort();
-  const texts = textsOnDisk(project, paths, []);
+  const textOf = textReader(project);
   const found: Definitions[] = [];
   const manuals = new Map<string, string>();
   for (const path of paths) {
-    const text = texts.get(path) ?? '';
+    const text = textOf(path) ?? '';
     if (MANUAL.test(path)) for (const key of text.match(KEY_IN_PROSE) ?? []) manuals.set(key, path);
     else found.push(await readDefinitions(path, text));
   }

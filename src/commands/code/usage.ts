@@ -1,7 +1,7 @@
 import { groupBy, remember } from '../../collections.js';
-import { isEnvFileName, isTemplateName } from '../../contract/file-names.js';
+import { isDotenvName } from '../../contract/file-names.js';
 import { type ScanProjectOptions, scanProject } from '../../project/code/scan-project.js';
-import { listFiles, textsOnDisk } from '../../project/code/working-tree.js';
+import { listFiles, textReader } from '../../project/code/working-tree.js';
 import { loadCoverage } from '../../project/coverage.js';
 import { realPath } from '../../project/dotenv-file.js';
 import type { Pair } from '../../project/pairs.js';
@@ -67,16 +67,11 @@ function findMentions(
   files: readonly string[],
   keys: readonly string[],
 ): Map<string, string[]> {
-  const isDotenv = (file: string): boolean => isEnvFileName(nameOf(file)) || isTemplateName(nameOf(file));
-  const texts = textsOnDisk(
-    project,
-    files.filter((path) => !isDotenv(path)),
-    [],
-  );
+  const textOf = textReader(project);
   const mentions = new Map(keys.map((key): [string, string[]] => [key, []]));
   const pattern = new RegExp(`(?<!\\w)(?:${[...mentions.keys()].map(escapeWord).join('|')})(?!\\w)`, 'g');
-  for (const file of texts.paths) {
-    for (const key of new Set(texts.get(file)?.match(pattern))) mentions.get(key)?.push(file);
+  for (const file of files.filter((path) => !isDotenvName(nameOf(path)))) {
+    for (const key of new Set(textOf(file)?.match(pattern))) mentions.get(key)?.push(file);
   }
   return mentions;
 }

@@ -1,10 +1,7 @@
-import { rememberWeakly } from '../../collections.js';
-import { readContract } from '../../contract/contract.js';
 import { isSensitive } from '../../contract/sensitivity.js';
 import { referencedKeys } from '../../dotenv/references.js';
+import { contractOf } from '../../project/dotenv-file.js';
 import type { LoadedPair } from '../../project/loaded-pair.js';
-
-const contractOf = rememberWeakly(readContract);
 
 /**
  * Whether a key is sensitive, or draws on one that is through `${…}` or a rename. A template's word

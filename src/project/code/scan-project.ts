@@ -1,4 +1,4 @@
-import { isEnvFileName, isTemplateName } from '../../contract/file-names.js';
+import { isDotenvName } from '../../contract/file-names.js';
 import { listIgnoredFiles } from '../../git/source-files.js';
 import type { CodeFacts, SkippedFile } from '../../scan/facts.js';
 import { scanAll } from '../../scan/scan-all.js';
@@ -24,9 +24,7 @@ export async function openProjectToScan(options: ProjectOptions): Promise<Projec
   const project = await openProject(options, true);
   if (project.configProblem) throw project.configProblem;
   const isDotenv = (path: string): boolean =>
-    path.includes('env') &&
-    (isTemplateName(nameOf(path)) || isEnvFileName(nameOf(path))) &&
-    !isFixtureOrVendored(path);
+    path.includes('env') && isDotenvName(nameOf(path)) && !isFixtureOrVendored(path);
   const { files } = await sourcesOf(project);
   project.dotenvFiles = [...new Set([...project.dotenvFiles, ...files.filter(isDotenv)])].sort();
   return project;

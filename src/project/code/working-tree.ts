@@ -49,24 +49,14 @@ async function openSources(project: Project): Promise<Sources> {
   return { files, corpus };
 }
 
-/** Reads any files of the working tree as they are asked for. Each one that is no text is added to `skipped`. */
-export function textsOnDisk(
-  project: Project,
-  paths: readonly string[],
-  skipped: SkippedFile[],
-): { paths: readonly string[]; get(file: string): string | undefined } {
+/** Reads any file of the working tree as it is asked for. What the scanner would skip gives no text. */
+export function textReader(project: Project): (file: string) => string | undefined {
   const buffer = Buffer.allocUnsafe(LARGEST_SOURCE_BYTES + 1);
-  const get = (file: string): string | undefined => {
+  return (file) => {
     const outcome = readInto(buffer, `${project.root}/${file}`);
-    const content =
-      typeof outcome === 'number'
-        ? decodeSource(file, buffer.subarray(0, outcome))
-        : outcome && { reason: outcome };
-    if (typeof content === 'string') return content;
-    if (content) skipped.push({ file, ...content });
-    return undefined;
+    const content = typeof outcome === 'number' && decodeSource(file, buffer.subarray(0, outcome));
+    return typeof content === 'string' ? content : undefined;
   };
-  return { paths, get };
 }
 
 /** Gives the number of bytes read, or why the file is skipped, or nothing where there is no file. */

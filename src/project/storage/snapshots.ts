@@ -43,7 +43,7 @@ const ID = /^(\d{4})(\d\d)(\d\d)-(\d\d)(\d\d)(\d\d)(\d{3})-[0-9a-f]{4}$/;
 
 const runs = new WeakMap<Project, string>();
 
-export function backupsFolder(project: Project): string {
+export function backupsFolder(project: Pick<Project, 'repository' | 'root'>): string {
   return project.repository ? join(storeFolder(project), 'backups') : storeFolder(project);
 }
 

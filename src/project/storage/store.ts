@@ -7,7 +7,7 @@ export const PRIVATE_FOLDER = 0o700;
 export const PRIVATE_FILE = 0o600;
 
 /** envsync's own folder, shared by all worktrees. Inside git's, it cannot be committed or cleaned away. */
-export function storeFolder({ repository, root }: Project): string {
+export function storeFolder({ repository, root }: Pick<Project, 'repository' | 'root'>): string {
   return repository ? join(repository.commonDir, 'envsync') : join(root, '.env-backups');
 }
 

@@ -1,6 +1,4 @@
-import { attempt } from '../../errors.js';
-import { readTemplate } from '../dotenv-file.js';
-import { findPairs, type Pair } from '../pairs.js';
+import { type Pair, readableTemplates } from '../pairs.js';
 import { isPresent } from '../paths.js';
 import type { Project } from '../project.js';
 import { hasSeen, markSeen, type State } from '../storage/state.js';
@@ -42,10 +40,6 @@ export async function hasUnseenKeys(project: Project, state: State): Promise<boo
 }
 
 async function templateKeys(project: Project): Promise<Map<Pair, string[]>> {
-  const keys = new Map<Pair, string[]>();
-  for (const pair of await findPairs(project)) {
-    const template = await attempt(() => readTemplate(project, pair.template));
-    keys.set(pair, [...(template?.document.entries.keys() ?? [])]);
-  }
-  return keys;
+  const templates = await readableTemplates(project);
+  return new Map([...templates].map(([pair, { document }]) => [pair, [...document.entries.keys()]]));
 }

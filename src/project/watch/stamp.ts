@@ -1,10 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { bytesOf } from '../../dotenv/document.js';
-import { attempt } from '../../errors.js';
 import { CONFIG_FILE } from '../config.js';
-import { type DotenvFile, readTemplate } from '../dotenv-file.js';
-import { findPairs } from '../pairs.js';
+import type { DotenvFile } from '../dotenv-file.js';
+import { findPairs, readableTemplates } from '../pairs.js';
 import { isPresent } from '../paths.js';
 import type { Project } from '../project.js';
 import { readRegularFile } from '../read-file.js';
@@ -20,10 +19,8 @@ export async function writeStamp(project: Project, envFiles: readonly DotenvFile
   if (!head) return;
   const pairs = await findPairs(project);
   const contents = new Map(envFiles.map(({ path, document }) => [path, bytesOf(document)]));
-  for (const { template } of pairs) {
-    const file = await attempt(() => readTemplate(project, template));
-    if (file) contents.set(template, bytesOf(file.document));
-  }
+  for (const { path, document } of (await readableTemplates(project)).values())
+    contents.set(path, bytesOf(document));
   const { file: configFile } = project.config;
   const config =
     configFile?.endsWith(CONFIG_FILE) && readRegularFile(project.absolute(configFile), configFile);

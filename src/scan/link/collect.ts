@@ -1,5 +1,5 @@
 // From a linked program to facts.
-import { groupBy } from '../../collections.js';
+import { groupBy, rememberWeakly } from '../../collections.js';
 import type { CodeFacts, DynamicAccess, Read, Write } from '../facts.js';
 import { isConventionalKey, isKeyShaped } from '../key-shape.js';
 import type { Declaration } from '../language.js';
@@ -21,13 +21,10 @@ export interface Collected extends Omit<CodeFacts, 'skipped'> {
 type Position = Pick<Declaration, 'start' | 'scope'>;
 type Manner = Pick<Declaration, 'fallback' | 'optional' | 'description'>;
 
-const locators = new WeakMap<Outline, Locator>();
+const locatorOf = rememberWeakly(({ path, source }: Outline) => new Locator(path, source));
 
 export function useAt({ start, scope }: Position): Omit<Write, 'key'> {
-  const { outline } = scope;
-  const locator = locators.get(outline) ?? new Locator(outline.path, outline.source);
-  locators.set(outline, locator);
-  const place = locator.locate(start);
+  const place = locatorOf(scope.outline).locate(start);
   const name = enclosing(scope, (each) => Boolean(each.name))?.name;
   return { ...place, origin: scope.isTest ? 'test' : place.origin, function: name };
 }
