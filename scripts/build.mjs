@@ -7,6 +7,7 @@ process.chdir(root);
 rmSync('dist', { recursive: true, force: true });
 
 const shared = {
+  absWorkingDir: root,
   bundle: true,
   platform: 'node',
   target: 'node20.19',
