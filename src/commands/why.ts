@@ -1,8 +1,9 @@
 import { readContract } from '../contract/contract.js';
 import { EnvsyncError } from '../errors.js';
 import type { Commit } from '../git/changes.js';
+import { listFiles } from '../project/code/file-lists.js';
+import { textReader } from '../project/code/read-source.js';
 import { openProjectToScan, type ScanProjectOptions, scanProject } from '../project/code/scan-project.js';
-import { listFiles, textReader } from '../project/code/working-tree.js';
 import { loadCoverage } from '../project/coverage.js';
 import { type DotenvFile, readTemplate } from '../project/dotenv-file.js';
 import { envFilesIn, loadPair, loadTemplate } from '../project/loaded-pair.js';
@@ -143,7 +144,7 @@ async function deploymentSettings(project: Project, key: string): Promise<WhyRes
   const paths = (await listFiles(project)).filter(
     (path) => mayHoldDefinitions(path) && !project.isExcluded(path),
   );
-  const textOf = textReader(project);
+  const textOf = textReader(project.root);
   const found = await Promise.all(
     paths.flatMap((path) => {
       const text = textOf(path);

@@ -58,7 +58,7 @@ function detectUtf16(bytes: Buffer): 'utf16le' | 'utf16be' | undefined {
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf16be';
   // Without a mark, mostly ASCII text gives itself away: every other byte is zero.
   const units = Math.min(bytes.length >> 1, 256);
-  if (units < 2) return undefined;
+  if (units < 2 || !bytes.subarray(0, 2 * units).includes(0)) return undefined;
   let lowFirst = 0;
   let highFirst = 0;
   for (let unit = 0; unit < units; unit++) {

@@ -2,11 +2,20 @@ import { isAbsolute } from 'node:path';
 import type { Repository } from './repository.js';
 import { gitBytes, runGit, splitRecords } from './run.js';
 
+export interface EnvLikeFiles {
+  tracked: string[];
+  untracked: string[];
+}
+
+export function isEnvLike(path: string): boolean {
+  return path.includes('env', path.lastIndexOf('/'));
+}
+
 /** Files with "env" in their name. Untracked ones are listed unless git ignores them. */
 export async function listEnvLikeFiles(
   repository: Repository,
   withUntracked: boolean,
-): Promise<{ tracked: string[]; untracked: string[] }> {
+): Promise<EnvLikeFiles> {
   const others = withUntracked ? ['--others', '--exclude-standard'] : [];
   const args = ['ls-files', '-z', '-t', '--cached', ...others, '--', ':(glob)**/*env*'];
   const records = splitRecords(await gitBytes(repository.root, args));

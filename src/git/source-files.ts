@@ -2,8 +2,9 @@ import type { Repository } from './repository.js';
 import { gitBytes, runGit, splitRecords } from './run.js';
 
 export async function listTrackedFiles(repository: Repository): Promise<string[]> {
+  const paths = splitRecords(await gitBytes(repository.root, ['ls-files', '-z']));
   // A file in conflict is listed once for each side.
-  return [...new Set(splitRecords(await gitBytes(repository.root, ['ls-files', '-z'])))];
+  return paths.filter((path, index) => path !== paths[index - 1]);
 }
 
 /** The files that git neither tracks nor ignores. */

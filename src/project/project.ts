@@ -1,8 +1,9 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { remember } from '../collections.js';
 import { isDotenvName, isEnvFileName } from '../contract/file-names.js';
 import { attempt, describeCause, EnvsyncError } from '../errors.js';
-import { listEnvLikeFiles } from '../git/files.js';
+import { type EnvLikeFiles, listEnvLikeFiles } from '../git/files.js';
 import { findOrdinaryRepository } from '../git/ordinary.js';
 import { findRepository, type Repository } from '../git/repository.js';
 import { CONFIG_FILE, type Config, DEFAULT_CONFIG, isObject, parseJson, toConfig } from './config.js';
@@ -53,20 +54,24 @@ export interface ProjectOptions {
   cwd?: string | undefined;
 }
 
+type ListEnvLike = (repository: Repository) => Promise<EnvLikeFiles>;
+
 /** The name under which values that come from no file are shown. */
 export const STANDARD_INPUT = '<stdin>';
 export const PROCESS_ENVIRONMENT = '<environment>';
 
 /**
  * `forHook` spares a walk through the whole working tree, and goes on with the default settings where
- * the project's own are broken: a typo there must not switch off the search for secrets.
+ * the project's own are broken: a typo there must not switch off the search for secrets. `list` is for
+ * a caller that asks git for the files anyway.
  */
 export async function openProject(
   { cwd: given = process.cwd() }: ProjectOptions = {},
   forHook = false,
+  list: ListEnvLike = (repository) => listEnvLikeFiles(repository, !forHook),
 ): Promise<Project> {
   const cwd = realFolder(given);
-  const { repository, tracked, untracked } = await listProject(cwd, !forHook);
+  const { repository, tracked, untracked } = await listProject(cwd, list);
   const root = repository?.root ?? cwd;
   const here = leavesRoot(relativePath(root, cwd)) ? '' : relativePath(root, cwd);
 
@@ -99,24 +104,25 @@ export async function openProject(
     isExcluded: pathMatcher(config.exclude),
     ignoresKey: keyIgnorer(root, config),
     absolute,
-    display: (path) =>
+    display: remember((path) =>
       path === STANDARD_INPUT || path === PROCESS_ENVIRONMENT
         ? path
         : relativePath(cwd, absolute(path)) || '.',
+    ),
     fromUser: (path) => relativePath(root, resolve(cwd, path)),
   };
 }
 
 async function listProject(
   cwd: string,
-  withUntracked: boolean,
-): Promise<{ repository: Repository | undefined; tracked: string[]; untracked: string[] }> {
+  list: ListEnvLike,
+): Promise<EnvLikeFiles & { repository: Repository | undefined }> {
   const ordinary = findOrdinaryRepository(cwd);
   // If git is missing or refuses, asking it properly below tells what that means.
-  const listed = ordinary && (await attempt(() => listEnvLikeFiles(ordinary, withUntracked)));
+  const listed = ordinary && (await attempt(() => list(ordinary)));
   if (listed) return { repository: ordinary, ...listed };
   const repository = await findRepository(cwd);
-  if (repository) return { repository, ...(await listEnvLikeFiles(repository, withUntracked)) };
+  if (repository) return { repository, ...(await list(repository)) };
   return { repository, tracked: [], untracked: walkForEnvLikeFiles(cwd, '') };
 }
 

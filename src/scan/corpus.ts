@@ -1,13 +1,16 @@
 import type { SkippedFile } from './facts.js';
-import { decodeSource, LARGEST_SOURCE_BYTES } from './file-kinds.js';
+import { decodeSource, LARGEST_SOURCE_BYTES, ROOM_FOR_A_FILE } from './file-kinds.js';
 import { languageOf } from './languages/index.js';
 import type { SourceTree } from './source-tree.js';
 
 /** The group of the files that are not source code. Each language is a group too. */
 export const OTHER_FILES = 'other';
 
-const SLAB_BYTES = 2 * LARGEST_SOURCE_BYTES;
+const SLAB_BYTES = 2 * ROOM_FOR_A_FILE;
 const LINE_FEED = 10;
+
+/** The number of bytes read, or why the file is skipped, or nothing where there is no file. */
+export type ReadOutcome = number | SkippedFile['reason'] | undefined;
 
 interface Entry {
   path: string;
@@ -35,11 +38,30 @@ export class Corpus implements SourceTree {
   readonly #filling = new Map<string, Slab>();
   readonly #skipped = new Map<string, SkippedFile['reason']>();
 
-  /** Copies the first `length` bytes. */
-  add(path: string, bytes: Buffer, length = bytes.length): void {
-    if (length > LARGEST_SOURCE_BYTES) this.skip(path, 'too large');
-    else if (bytes[0] !== 0xff || bytes[1] !== 0xfe || length < 2) this.#append(path, bytes, length);
-    else this.add(path, Buffer.from(bytes.toString('utf16le', 2, length)));
+  add(path: string, bytes: Buffer): void {
+    if (bytes.length > LARGEST_SOURCE_BYTES) this.skip(path, 'too large');
+    else this.load(path, (buffer, offset) => bytes.copy(buffer, offset));
+  }
+
+  /** Has a file read straight into its place. From the offset on, there is `ROOM_FOR_A_FILE`. */
+  load(path: string, read: (buffer: Buffer, offset: number) => ReadOutcome): void {
+    const slab = this.#slabWithRoom(groupOf(path));
+    const { bytes, length: start } = slab;
+    const outcome = read(bytes, start);
+    if (typeof outcome !== 'number') {
+      if (outcome) this.skip(path, outcome);
+      return;
+    }
+    const end = start + outcome;
+    if (outcome >= 2 && bytes[start] === 0xff && bytes[start + 1] === 0xfe) {
+      this.add(path, Buffer.from(bytes.toString('utf16le', start + 2, end)));
+      return;
+    }
+    const entry = { path, slab, start, end };
+    bytes[end] = LINE_FEED;
+    slab.length = end + 1;
+    slab.entries.push(entry);
+    this.#entries.set(path, entry);
   }
 
   skip(path: string, reason: SkippedFile['reason']): void {
@@ -99,27 +121,15 @@ export class Corpus implements SourceTree {
     );
   }
 
-  #append(path: string, bytes: Buffer, length: number): void {
-    const group = groupOf(path);
-    let slab = this.#filling.get(group);
-    if (!slab || slab.text !== undefined || slab.length + length >= SLAB_BYTES) {
-      if (slab) seal(slab);
-      slab = {
-        group,
-        entries: [],
-        bytes: slab?.bytes ?? Buffer.allocUnsafeSlow(SLAB_BYTES),
-        text: undefined,
-        length: 0,
-      };
-      this.#filling.set(group, slab);
-      this.#slabs.push(slab);
-    }
-    const entry = { path, slab, start: slab.length, end: slab.length + length };
-    bytes.copy(slab.bytes, entry.start, 0, length);
-    slab.bytes[entry.end] = LINE_FEED;
-    slab.length = entry.end + 1;
-    slab.entries.push(entry);
-    this.#entries.set(path, entry);
+  #slabWithRoom(group: string): Slab {
+    const last = this.#filling.get(group);
+    if (last && last.text === undefined && SLAB_BYTES - last.length >= ROOM_FOR_A_FILE) return last;
+    if (last) seal(last);
+    const bytes = last?.bytes ?? Buffer.allocUnsafeSlow(SLAB_BYTES);
+    const slab: Slab = { group, entries: [], bytes, text: undefined, length: 0 };
+    this.#filling.set(group, slab);
+    this.#slabs.push(slab);
+    return slab;
   }
 }
 

@@ -1,6 +1,8 @@
 import type { Origin, SkippedFile } from './facts.js';
 
 export const LARGEST_SOURCE_BYTES = 1024 * 1024;
+/** One byte more than the limit shows that a file is over it. */
+export const ROOM_FOR_A_FILE = LARGEST_SOURCE_BYTES + 1;
 
 const VENDORED =
   /(?:^|\/)(?:node_modules|vendor(?:ed)?|third[_-]?party|bower_components|site-packages|\.?venv|\.yarn|Pods)\//;

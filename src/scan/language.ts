@@ -35,6 +35,8 @@ export interface Language {
   name: string;
   /** The grammar for each file ending. */
   grammars: Record<string, string>;
+  /** A grammar that reads most of those files alike. Trying it first spares loading the others. */
+  usualGrammar?: string;
   /** Text without which a file cannot touch the environment by itself. Such files are not parsed. */
   trigger: RegExp;
   /** Matches the line that defines `NAME` for other files. Git must understand it too. */

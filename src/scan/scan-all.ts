@@ -60,17 +60,38 @@ async function addUsers(
 ): Promise<boolean> {
   let hasAdded = false;
   for (const [name, outlines] of groupBy(program.outlines, ({ language }) => language.name)) {
-    const provided = outlines.flatMap((outline) => providedWords(program, outline));
-    const hasExcerpts = outlines[0]?.language.excerpt !== undefined;
-    for (const isPlain of [false, true]) {
-      const some = provided.filter(({ isPlainWrapper }) => (hasExcerpts && isPlainWrapper) === isPlain);
-      const words = [...new Set(some.map(({ word }) => word))];
-      const fresh = words.filter((word) => !searched.has(`${name} ${isPlain} ${word}`));
-      for (const word of fresh) searched.add(`${name} ${isPlain} ${word}`);
-      if (await workspace.add(usersOf(corpus, name, fresh), isPlain ? words : undefined)) hasAdded = true;
+    const leads = freshLeads(program, outlines, searched);
+    if (leads.length === 0) continue;
+    // One search of the tree serves all.
+    const users = corpus
+      .find(anyUse(leads.flatMap(({ words }) => words)), [name])
+      .filter((path) => originOf(path) !== 'vendored');
+    for (const { words, excerptFor } of leads) {
+      const use = anyUse(words);
+      const own = users.filter((path) => leads.length === 1 || use.test(corpus.get(path) ?? ''));
+      if (await workspace.add(own, excerptFor)) hasAdded = true;
     }
   }
   return hasAdded;
+}
+
+/** What one language's files offer that is not yet `searched`: first the words whose users are parsed whole. */
+function freshLeads(
+  program: Program,
+  outlines: readonly Outline[],
+  searched: Set<string>,
+): { words: string[]; excerptFor: string[] | undefined }[] {
+  const { name, excerpt } = (outlines[0] as Outline).language;
+  const provided = outlines.flatMap((outline) => providedWords(program, outline));
+  return [false, true].flatMap((isPlain) => {
+    const some = provided.filter(
+      ({ isPlainWrapper }) => (excerpt !== undefined && isPlainWrapper) === isPlain,
+    );
+    const all = [...new Set(some.map(({ word }) => word))];
+    const words = all.filter((word) => !searched.has(`${name} ${isPlain} ${word}`));
+    for (const word of words) searched.add(`${name} ${isPlain} ${word}`);
+    return words.length > 0 ? { words, excerptFor: isPlain ? all : undefined } : [];
+  });
 }
 
 /** Vendored code can be vast, and matters only where it explains a documented key. */
@@ -79,16 +100,13 @@ function worthParsing(corpus: Corpus, paths: readonly string[], documented: Read
   return paths.filter((path) => originOf(path) !== 'vendored' || documentedKey?.test(corpus.get(path) ?? ''));
 }
 
-function usersOf(corpus: Corpus, language: string, words: readonly string[]): string[] {
-  if (words.length === 0) return [];
+function anyUse(words: readonly string[]): RegExp {
   const spelled = words.map((word) =>
     word.startsWith('/')
       ? `['"/]${escapeWord(word.slice(1))}(?:/index)?(?:\\.\\w+)?['"]`
       : `(?<![\\w$])${escapeWord(word)}(?![\\w$])`,
   );
-  return corpus
-    .find(new RegExp(spelled.join('|')), [language])
-    .filter((path) => originOf(path) !== 'vendored');
+  return new RegExp(spelled.join('|'));
 }
 
 /** Sorted by place, with each fact once. */

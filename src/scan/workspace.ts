@@ -1,13 +1,12 @@
 import { groupBy } from '../collections.js';
 import { originOf } from './file-kinds.js';
 import type { Language } from './language.js';
-import { grammarOf, languageOf } from './languages/index.js';
+import { languageOf } from './languages/index.js';
 import { link, type Program } from './link/link.js';
 import { ModuleIndex } from './link/modules.js';
 import type { Want } from './link/values.js';
 import type { Expr, Outline } from './parse/outline.js';
-import { parseFile } from './parse/parse-file.js';
-import { loadGrammar } from './parse/syntax.js';
+import { loadAndParseFile } from './parse/parse-file.js';
 import { escapeWord, type SourceTree } from './source-tree.js';
 
 export interface ScanSettings {
@@ -39,7 +38,7 @@ export class Workspace {
     this.#cache = cache;
   }
 
-  /** Parses those of the files that are source code, and tells whether any was new. See `parseFile` for `excerptFor`. */
+  /** Parses those of the files that are source code, and tells whether any was new. See `loadAndParseFile` for `excerptFor`. */
   async add(paths: Iterable<string>, excerptFor?: readonly string[]): Promise<boolean> {
     const serves = (outline: Outline | undefined): outline is Outline =>
       outline !== undefined && (!outline.excerptFor || outline.excerptFor.join() === excerptFor?.join());
@@ -52,8 +51,7 @@ export class Workspace {
       if (!language) continue;
       let outline = this.#cache.get(path);
       if (!serves(outline) || outline.source !== text) {
-        await loadGrammar(grammarOf(path, language));
-        outline = parseFile(path, text, language, excerptFor);
+        outline = await loadAndParseFile(path, text, language, excerptFor);
         this.#cache.set(path, outline);
       }
       this.outlines.set(path, outline);

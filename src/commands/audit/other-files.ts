@@ -1,5 +1,6 @@
 // What the audit reads besides source code and dotenv files.
-import { listFiles, textReader } from '../../project/code/working-tree.js';
+import { listFiles } from '../../project/code/file-lists.js';
+import { textReader } from '../../project/code/read-source.js';
 import type { Project } from '../../project/project.js';
 import type { Definitions } from '../../scan/definitions/definition.js';
 import { mayHoldDefinitions, readDefinitions } from '../../scan/definitions/index.js';
@@ -17,7 +18,7 @@ export async function readOtherFiles(
     .filter((path) => mayHoldDefinitions(path) || (MANUAL.test(path) && !HISTORY.test(path)))
     .filter((path) => originOf(path) === 'source' && !project.isExcluded(path))
     .sort();
-  const textOf = textReader(project);
+  const textOf = textReader(project.root);
   const found: Definitions[] = [];
   const manuals = new Map<string, string>();
   for (const path of paths) {

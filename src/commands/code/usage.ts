@@ -1,7 +1,8 @@
 import { groupBy, remember } from '../../collections.js';
 import { isDotenvName } from '../../contract/file-names.js';
+import { listFiles } from '../../project/code/file-lists.js';
+import { textReader } from '../../project/code/read-source.js';
 import { type ScanProjectOptions, scanProject } from '../../project/code/scan-project.js';
-import { listFiles, textReader } from '../../project/code/working-tree.js';
 import { loadCoverage } from '../../project/coverage.js';
 import { realPath } from '../../project/dotenv-file.js';
 import type { Pair } from '../../project/pairs.js';
@@ -67,7 +68,7 @@ function findMentions(
   files: readonly string[],
   keys: readonly string[],
 ): Map<string, string[]> {
-  const textOf = textReader(project);
+  const textOf = textReader(project.root);
   const mentions = new Map(keys.map((key): [string, string[]] => [key, []]));
   const pattern = new RegExp(`(?<!\\w)(?:${[...mentions.keys()].map(escapeWord).join('|')})(?!\\w)`, 'g');
   for (const file of files.filter((path) => !isDotenvName(nameOf(path)))) {

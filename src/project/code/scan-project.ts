@@ -1,13 +1,17 @@
 import { isDotenvName } from '../../contract/file-names.js';
+import { type EnvLikeFiles, isEnvLike } from '../../git/files.js';
+import type { Repository } from '../../git/repository.js';
 import { listIgnoredFiles } from '../../git/source-files.js';
 import type { CodeFacts, SkippedFile } from '../../scan/facts.js';
+import { warmParser } from '../../scan/parse/engine.js';
 import { scanAll } from '../../scan/scan-all.js';
 import { isScannable } from '../../scan/source-tree.js';
 import { loadCoverage } from '../coverage.js';
 import { findPairs, type Pair } from '../pairs.js';
 import { isFixtureOrVendored, nameOf } from '../paths.js';
 import { openProject, type Project, type ProjectOptions } from '../project.js';
-import { sourcesOf } from './working-tree.js';
+import { gitListsOf, listFiles } from './file-lists.js';
+import { corpusOf } from './working-tree.js';
 
 export interface ScanProjectOptions {
   /** The pairs that the command acts on. Only a template that a flag names makes a difference. */
@@ -21,20 +25,26 @@ export interface ScanProjectOptions {
 
 /** As `openProject`, for a command that will scan: one walk through the working tree then serves both. */
 export async function openProjectToScan(options: ProjectOptions): Promise<Project> {
-  const project = await openProject(options, true);
+  const project = await openProject(options, true, listTrackedEnvLike);
   if (project.configProblem) throw project.configProblem;
   const isDotenv = (path: string): boolean =>
-    path.includes('env') && isDotenvName(nameOf(path)) && !isFixtureOrVendored(path);
-  const { files } = await sourcesOf(project);
+    isEnvLike(path) && isDotenvName(nameOf(path)) && !isFixtureOrVendored(path);
+  const [files] = await Promise.all([listFiles(project), corpusOf(project)]);
   project.dotenvFiles = [...new Set([...project.dotenvFiles, ...files.filter(isDotenv)])].sort();
   return project;
+}
+
+async function listTrackedEnvLike(repository: Repository): Promise<EnvLikeFiles> {
+  const [tracked] = gitListsOf(repository);
+  setImmediate(warmParser);
+  return { tracked: (await tracked).filter(isEnvLike), untracked: [] };
 }
 
 /** Scans the whole working tree, wherever the current folder is, since wrappers may be anywhere. */
 export async function scanProject(project: Project, options: ScanProjectOptions = {}): Promise<CodeFacts> {
   const { repository, config } = project;
-  const [{ corpus }, documented, ignored] = await Promise.all([
-    sourcesOf(project),
+  const [corpus, documented, ignored] = await Promise.all([
+    corpusOf(project),
     documentedAnywhere(project, options.pairs),
     repository && options.listSkipped ? listIgnoredFiles(repository) : [],
   ]);

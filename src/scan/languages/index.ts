@@ -16,16 +16,21 @@ const BY_ENDING = new Map(
   ),
 );
 
+const DECLARATIONS = /\.d\.[cm]?ts$/;
+
 /** What follows the last dot, or the whole name of a file that has none. */
 export function endingOf(path: string): string {
-  return path.slice(Math.max(path.lastIndexOf('.'), path.lastIndexOf('/')) + 1);
+  // This runs for every file of a project, and `lastIndexOf` leaves compiled code each time.
+  let start = path.length;
+  while (start > 0 && path[start - 1] !== '.' && path[start - 1] !== '/') start--;
+  return path.slice(start);
 }
 
 /** The language of a source file. Type declarations have none, and Rails passes its YAML through ERB. */
 export function languageOf(path: string, text = ''): Language | undefined {
   const ending = endingOf(path);
   if (ending === 'yml' || ending === 'yaml') return text.includes('<%') ? ruby : undefined;
-  return /\.d\.[cm]?ts$/.test(path) ? undefined : BY_ENDING.get(ending);
+  return DECLARATIONS.test(path) ? undefined : BY_ENDING.get(ending);
 }
 
 export function grammarOf(path: string, language: Language): string {

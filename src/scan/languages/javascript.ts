@@ -7,6 +7,7 @@ import { readJavaScriptSchemas } from '../schemas/javascript.js';
 import { componentCode } from './embedded.js';
 import { excerptPlainReads } from './javascript-excerpt.js';
 import { exportAssignment, exportStatement, importStatement, moduleNamed } from './javascript-modules.js';
+import { JAVASCRIPT_TRIGGER } from './javascript-trigger.js';
 
 /** Binds each name of a pattern. Taking a property apart is the same as reading it. */
 function destructure(b: Builder, pattern: Syntax | undefined, value: Expr): void {
@@ -203,10 +204,10 @@ export const javascript: Language = {
       ['ts', 'mts', 'cts', 'vue', 'svelte', 'astro'].map((ending) => [ending, 'typescript']),
     ),
   },
-  trigger:
-    /(?:process|import\.meta|Bun|Deno|Netlify)(?: as \w+\))?\s{0,40}\??\.env\b|process(?:\[|['"])|\} = (?:process|Bun|import\.meta)\b(?![.(])|ProcessEnv|loadEnv|cleanEnv|onfigService|Config\.(?:string|redacted|integer|number)\(|\(\{ env \}|\.env\(['"][A-Z]|nconf['"]|\)\.parsed|\$env\/|astro:env|@nestjs\/config|@t3-oss\/|envsync\/runtime|(?:std-env|env-var|env-schema|envsafe|convict|ore\/[Ee]nv|cloudflare:workers|prisma\/config)['"]/,
-  excerpt: (path, text, wrappers) =>
-    COMPONENT.test(path) ? undefined : excerptPlainReads(text, javascript.trigger, wrappers),
+  // Only a cast such as `<Type>value` needs the other.
+  usualGrammar: 'tsx',
+  trigger: JAVASCRIPT_TRIGGER,
+  excerpt: (path, text, wrappers) => (COMPONENT.test(path) ? undefined : excerptPlainReads(text, wrappers)),
   extractCode: (path, text) => (COMPONENT.test(path) ? componentCode(path, text) : text),
   definition:
     'export (const|let|var|(async )?function|(abstract )?class|(const )?enum) NAME[ (<:=]|exports[.]NAME ?=|export [{]([^}]*[ ,])?NAME[ ,}]',

@@ -7,6 +7,7 @@ export const ENTRY_FILE = /(?:^|\/)(?:index|__init__|mod|lib|main)\.\w+$/;
 /** A module name that starts from the project's own root. */
 export const OWN_ROOT = /^(?:[~#$]|@\/|(?:crate|super)\b)/;
 const ALIAS = /^(?:[@~#$].*|crate|super|self)$/;
+const KEYS_WORTH_AN_INDEX = 20;
 
 /** How a module is named by those who import it: no ending, no entry file, no `src`. */
 function segmentsOf(path: string): string[] {
@@ -55,7 +56,8 @@ export function wordsOf(path: string): string[] {
 export class ModuleIndex {
   readonly #paths: readonly string[];
   readonly #answers = new Map<string, string[]>();
-  #byLastSegment: Map<string, string[]> | undefined;
+  #byKey = new Map<string, string[]>();
+  #isIndexed = false;
   #words: Set<string> | undefined;
 
   constructor(paths: readonly string[]) {
@@ -79,11 +81,10 @@ export class ModuleIndex {
     const isRelative = module.startsWith('.');
     const wanted = segmentsOfImport(from, module);
     if (!isRelative && wanted.length === 0) return [];
-    this.#byLastSegment ??= groupBy(this.#paths, fileKeyOf);
 
     let best: string[] = [];
     let bestScore = 0;
-    for (const path of this.#byLastSegment.get(wanted.at(-1) ?? '') ?? []) {
+    for (const path of this.#filesWithKey(wanted.at(-1) ?? '')) {
       if (languageOf(path) !== from.language || path === from.path) continue;
       const segments = segmentsOf(path);
       let matched = 0;
@@ -97,5 +98,19 @@ export class ModuleIndex {
       if (score === bestScore) best.push(path);
     }
     return best;
+  }
+
+  /** Indexing a large tree costs as much as looking through it for a good many keys. */
+  #filesWithKey(key: string): readonly string[] {
+    const known = this.#byKey.get(key);
+    if (known || this.#isIndexed) return known ?? [];
+    if (this.#byKey.size < KEYS_WORTH_AN_INDEX) {
+      const [firstWord = ''] = key.split('_');
+      this.#byKey.set(
+        key,
+        this.#paths.filter((path) => path.includes(firstWord) && fileKeyOf(path) === key),
+      );
+    } else [this.#byKey, this.#isIndexed] = [groupBy(this.#paths, fileKeyOf), true];
+    return this.#filesWithKey(key);
   }
 }

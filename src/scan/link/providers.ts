@@ -1,14 +1,16 @@
 import { posix } from 'node:path';
 import { originOf } from '../file-kinds.js';
-import type { Expr, Outline, Scope } from '../parse/outline.js';
+import { type Expr, type Outline, REST, type Scope } from '../parse/outline.js';
 import { isSettingsClass } from '../schemas/python.js';
+import type { Accesses } from './accesses.js';
 import { isImported } from './definitions.js';
 import type { Program } from './link.js';
+import { ownerOf, type Pattern } from './names.js';
 import type { Outside, Value } from './values.js';
 
 export interface Provided {
   word: string;
-  /** It is a function whose result leads no further, so a call with literals tells all there is to know. */
+  /** It is a function whose result leads no further, so a call with a literal first argument tells all there is to know. */
   isPlainWrapper: boolean;
 }
 
@@ -35,10 +37,12 @@ export function providedWords({ resolver, accesses }: Program, outline: Outline)
     const isOffered = outline.exported?.has(name) ?? !values.every((value) => isImportedAs(name, value));
     if (!isOffered || !gives(values, 0)) return [];
     if (name === 'default') return { word: moduleWord(outline), isPlainWrapper: false };
-    const isPlainWrapper = resolver
-      .resolveAll(values)
-      .every((value) => value.kind === 'function' && !gives(value.body?.results ?? [], 1));
-    return { word: name, isPlainWrapper };
+    const isPlain = (value: Value): boolean =>
+      value.kind === 'function' &&
+      value.body !== undefined &&
+      !gives(value.body.results, 1) &&
+      takesNameFirst(accesses, value.body);
+    return { word: name, isPlainWrapper: resolver.resolveAll(values).every(isPlain) };
   });
   // Where objects are passed about without naming their class, a method's name is all there is.
   const methods = outline.scopes.filter(
@@ -48,6 +52,14 @@ export function providedWords({ resolver, accesses }: Program, outline: Outline)
       accesses.effectsOf(scope).length > 0,
   );
   return [...words, ...methods.flatMap(({ name }) => (name ? { word: name, isPlainWrapper: false } : []))];
+}
+
+/** Whether the first argument alone settles what a function reads. */
+function takesNameFirst(accesses: Accesses, body: Scope): boolean {
+  const [first] = body.parameters;
+  const isFirst = (piece: Pattern[number]): boolean =>
+    typeof piece === 'string' || ownerOf(piece) !== body || (piece.source === first && first?.label !== REST);
+  return accesses.effectsOf(body).every(({ via, pattern }) => via?.scope !== body && pattern.every(isFirst));
 }
 
 function reachesEnvironment({ isEnvironment, via, accessor, path, from }: Outside): boolean {

@@ -45,7 +45,8 @@ export const conditionalStatement: Lowering = (node, b) => {
   }
 };
 
-const FAILURE =
+/** The start of a statement that throws or exits. */
+export const FAILURE =
   /^(?:(?:throw|raise|panic|abort|die|bail)\b|log\.(?:Fatal|Panic)|(?:\w+(?:\.|::)){0,2}[Ee]xit\([^0)]|return\b.{0,30}\b(?:errors\.New|Errorf|Err)\()/;
 const BRANCH = /block$|^(?:then|else(?:_clause)?|compound_statement|statement_list)$/;
 

@@ -2,20 +2,45 @@ import type { Language } from '../language.js';
 import { grammarOf } from '../languages/index.js';
 import { Builder } from './builder.js';
 import type { Outline } from './outline.js';
-import { parseSyntax } from './syntax.js';
+import { loadGrammar, parseFlawless, parseSyntax, type Syntax } from './syntax.js';
 
-/** The file's grammar must have been loaded. With `excerptFor`, an excerpt for those wrappers will do. */
-export function parseFile(
+/** The file's grammar must have been loaded. */
+export function parseFile(path: string, text: string, language: Language): Outline {
+  const syntax = parseSyntax(grammarOf(path, language), codeOf(path, text, language));
+  return lowered(new Builder(path, text, language), syntax);
+}
+
+/**
+ * The same with less work, loading what it needs. With `excerptFor`, an excerpt for those wrappers will do.
+ * A short cut that ends in a syntax error may have caused it, and is given up.
+ */
+export async function loadAndParseFile(
   path: string,
   text: string,
   language: Language,
   excerptFor?: readonly string[],
-): Outline {
+): Promise<Outline> {
+  const own = grammarOf(path, language);
+  const usual = language.usualGrammar ?? own;
   const excerpt = excerptFor && language.excerpt?.(path, text, excerptFor);
-  const code = excerpt ?? language.extractCode?.(path, text) ?? text;
-  const builder = new Builder(path, text, language);
-  if (excerpt !== undefined) builder.outline.excerptFor = excerptFor;
-  const syntax = parseSyntax(grammarOf(path, language), code, excerpt !== undefined);
+  const attempts = excerpt !== undefined ? new Set([usual, own]) : usual === own ? [] : [usual];
+  for (const grammar of attempts) {
+    await loadGrammar(grammar);
+    const syntax = parseFlawless(grammar, excerpt ?? codeOf(path, text, language));
+    if (!syntax) continue;
+    const builder = new Builder(path, text, language);
+    if (excerpt !== undefined) builder.outline.excerptFor = excerptFor;
+    return lowered(builder, syntax);
+  }
+  await loadGrammar(own);
+  return parseFile(path, text, language);
+}
+
+function codeOf(path: string, text: string, language: Language): string {
+  return language.extractCode?.(path, text) ?? text;
+}
+
+function lowered(builder: Builder, syntax: Syntax): Outline {
   builder.within(builder.scope, () => builder.lower(syntax));
   return builder.outline;
 }

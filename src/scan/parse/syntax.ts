@@ -1,6 +1,5 @@
-import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import type * as TreeSitter from '@vscode/tree-sitter-wasm';
+import { loadLanguage } from './engine.js';
 
 /** A named node, copied out of tree-sitter so that its tree can be freed at once. */
 export interface Syntax {
@@ -21,52 +20,53 @@ interface Grammar {
 
 /** Deeper subtrees move to the top level, so that no later recursion can overflow the stack. */
 const DEEPEST = 150;
+/** The parser copies all that it is given each time it asks, which is after every blank. */
+const CHUNK_LENGTH = 1024;
+/** In milliseconds. Sound code takes about one for each kilobyte, but a large file of syntax errors takes minutes. */
+const PATIENCE = { attempt: 1000, lastResort: 10_000 };
 const NOT_CODE = /comment$|^(?:type_alias|ambient)_declaration$|^(?:jsx_)?text$/;
 
-const require = createRequire(import.meta.url);
 const grammars = new Map<string, Grammar>();
 const loading = new Map<string, Promise<void>>();
-let runtime: Promise<typeof TreeSitter> | undefined;
 
 export function loadGrammar(name: string): Promise<void> {
-  const loaded = loading.get(name) ?? load(name);
-  loading.set(name, loaded);
-  return loaded;
-}
-
-/** Starts the parser ahead of need, for a caller that has to wait anyway. A failure shows when a grammar is loaded. */
-export function warmParser(): void {
-  runtime ??= startRuntime();
-  runtime.catch(() => undefined);
+  const pending = loading.get(name) ?? load(name);
+  loading.set(name, pending);
+  return pending;
 }
 
 async function load(name: string): Promise<void> {
-  runtime ??= startRuntime();
-  const { Language, Parser } = await runtime;
-  const file = require.resolve(`@vscode/tree-sitter-wasm/wasm/tree-sitter-${name}.wasm`);
-  const language = await Language.load(readFileSync(file));
-  const newParser = (): TreeSitter.Parser => new Parser().setLanguage(language);
+  const { language, newParser } = await loadLanguage(name);
   const types = Array.from(language.types, (type, id) =>
     language.nodeTypeIsNamed(id) && !NOT_CODE.test(type ?? '') ? type : undefined,
   );
   grammars.set(name, { parser: newParser(), newParser, types, fields: language.fields });
 }
 
-async function startRuntime(): Promise<typeof TreeSitter> {
-  // Optimising the parser costs more than a run of the command gains from it. Other hosts keep their settings.
-  if (import.meta.url.includes('/dist/chunks/'))
-    (await import('node:v8')).setFlagsFromString('--liftoff-only');
-  const treeSitter = require('@vscode/tree-sitter-wasm') as typeof TreeSitter;
-  await treeSitter.Parser.init();
-  return treeSitter;
+/** The grammar must have been loaded. Text with syntax errors gives what could be understood. */
+export function parseSyntax(grammarName: string, text: string): Syntax {
+  const grammar = loaded(grammarName);
+  return toSyntax(parseOrGiveUp(grammar, text, PATIENCE.lastResort), grammar, text);
 }
 
-/** The grammar must have been loaded. Text with syntax errors gives what could be understood. */
-export function parseSyntax(grammarName: string, text: string, skipsBlanks = false): Syntax {
-  const grammar = grammars.get(grammarName);
-  if (!grammar) throw new Error(`the ${grammarName} grammar is not loaded`);
+/** The same, but a syntax error gives nothing. It is quick to pass over what is blanked out. */
+export function parseFlawless(grammarName: string, text: string): Syntax | undefined {
+  const grammar = loaded(grammarName);
+  const tree = parseOrGiveUp(grammar, text, PATIENCE.attempt, aroundBlanks(text));
+  if (tree && !tree.rootNode.hasError) return toSyntax(tree, grammar, text);
+  tree?.delete();
+  return undefined;
+}
+
+function loaded(name: string): Grammar {
+  const grammar = grammars.get(name);
+  if (!grammar) throw new Error(`the ${name} grammar is not loaded`);
+  return grammar;
+}
+
+/** Frees the tree. */
+function toSyntax(tree: TreeSitter.Tree | null, grammar: Grammar, text: string): Syntax {
   const root: Syntax = { type: 'root', field: undefined, start: 0, end: text.length, children: [] };
-  const tree = parseOrGiveUp(grammar, text, skipsBlanks ? { includedRanges: aroundBlanks(text) } : {});
   if (!tree) return root;
   const cursor = tree.walk();
   try {
@@ -78,7 +78,7 @@ export function parseSyntax(grammarName: string, text: string, skipsBlanks = fal
   return root;
 }
 
-/** The text between long runs of spaces, which the lexer would step through one by one. */
+/** The text between long runs of white space, which the lexer would step through one by one. */
 function aroundBlanks(text: string): TreeSitter.Range[] {
   const range = (startIndex: number, endIndex: number): TreeSitter.Range => ({
     startIndex,
@@ -88,21 +88,28 @@ function aroundBlanks(text: string): TreeSitter.Range[] {
   });
   const ranges: TreeSitter.Range[] = [];
   let start = 0;
-  for (const { 0: blank, index } of text.matchAll(/ {64,}/g)) {
-    ranges.push(range(start, index + 1));
+  for (const { 0: blank, index } of text.matchAll(/\s{64,}/g)) {
+    // A line's end may be all that ends a statement or a comment.
+    ranges.push(range(start, index + Math.max(blank.indexOf('\n'), blank.indexOf('\r'), 0) + 1));
     start = index + blank.length;
   }
   return [...ranges, range(start, text.length)];
 }
 
-/** One file that crashes a grammar must not stop the scan, so it gets nothing and the next gets a new parser. */
+/** One file that crashes or stalls a grammar must not stop the scan, so it gets nothing. */
 function parseOrGiveUp(
   grammar: Grammar,
   text: string,
-  options: TreeSitter.ParseOptions,
+  milliseconds: number,
+  includedRanges?: TreeSitter.Range[],
 ): TreeSitter.Tree | null {
+  const deadline = Date.now() + milliseconds;
+  const options = { includedRanges, progressCallback: () => Date.now() > deadline };
   try {
-    return grammar.parser.parse(text, null, options);
+    const tree = grammar.parser.parse((index) => text.slice(index, index + CHUNK_LENGTH), null, options);
+    // Otherwise it would go on where it stopped, with the next file's text.
+    if (!tree) grammar.parser.reset();
+    return tree;
   } catch {
     grammar.parser = grammar.newParser();
     return null;
