@@ -6,6 +6,36 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { root } from './setup.mjs';
 
+/** The commonest ways to read a variable, so that the scanner has run. */
+const SOURCES = {
+  'compose.yml': 'services:\n  app:\n    environment:\n      - PORT=${PORT:-80}\n',
+  'settings.ts': `import { spawn } from 'node:child_process';
+import { z } from 'zod';
+
+export const env = z.object({ PORT: z.string().default('80') }).parse(process.env);
+export function setting(name: string, fallback?: string): string {
+  const value = process.env[\`APP_\${name.toUpperCase()}\`] ?? fallback;
+  if (!value) throw new Error(name);
+  return value;
+}
+export default class Runner {
+  constructor(private readonly names = ['A']) {}
+  run() {
+    for (const [key] of Object.entries(process.env)) this.names.push(key);
+    return spawn('true', { env: { ...process.env } });
+  }
+}
+`,
+  'server.ts': `import { setting } from './settings';
+
+const USUAL = 'info';
+export function start() {
+  const token = process.env.API_TOKEN;
+  listen(setting('HOST'), process.env.LEVEL || USUAL, token === undefined ? null : token);
+}
+`,
+};
+
 export function fillCodeCache() {
   const cwd = mkdtempSync(join(tmpdir(), 'envsync-build-'));
   // The build may run inside someone's hook, whose GIT_* variables must not reach these calls.
@@ -26,8 +56,9 @@ export function fillCodeCache() {
         encoding: 'utf8',
       },
     ).stdout?.trim();
+  const program = ['--require', join(root, 'scripts/keep-v8-flags.cjs'), join(root, 'dist/cli.cjs')];
   const envsync = (args, input) =>
-    spawnSync(process.execPath, [join(root, 'dist/cli.cjs'), ...args], {
+    spawnSync(process.execPath, [...program, ...args], {
       cwd,
       input,
       env: { ...env, ENVSYNC_BUILD_CACHE: '1' },
@@ -50,7 +81,12 @@ export function fillCodeCache() {
     envsync(['hook', 'pre-commit']);
     git('commit', '-m', 'second');
     envsync(['hook', 'post-commit']);
-    // Nothing here may start the parser: it sets a V8 flag, and bytecode is tied to the flags.
+    envsync(['hook', 'pre-push'], `HEAD ${git('rev-parse', 'HEAD')} HEAD ${first}\n`);
+
+    for (const [file, text] of Object.entries(SOURCES)) write(file, text);
+    git('add', '-A');
+    git('commit', '-m', 'third');
+    envsync(['scan']);
     envsync(['hook', 'pre-push'], `HEAD ${git('rev-parse', 'HEAD')} HEAD ${first}\n`);
   } finally {
     rmSync(cwd, { recursive: true, force: true });

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { cpSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { BINARY, folder, PACKAGE_ROOT } from '../support/sandbox.js';
+import { BINARY, folder, PACKAGE_ROOT, repository } from '../support/sandbox.js';
 
 test('a code cache that is damaged, stale or gone changes nothing in the result', () => {
   const project = folder({ '.env.example': 'A=\n', '.env': '' });
@@ -30,7 +30,10 @@ test('a code cache that is damaged, stale or gone changes nothing in the result'
 test('V8 takes the cache that the build wrote', () => {
   const probe = `const vm = require('node:vm');
     vm.Script = class extends vm.Script { constructor(...args) { super(...args); console.error(this.cachedDataRejected); } };`;
-  const project = folder({ '.env.example': '', '../probe.cjs': probe });
-  const { stderr } = project.run(process.execPath, ['-r', '../probe.cjs', BINARY, 'check']);
-  assert.deepEqual(new Set(stderr.trim().split('\n')), new Set(['false']));
+  const project = repository({ '.env.example': '', 'app.ts': 'process.env.PORT', '../probe.cjs': probe });
+  // A scan sets V8's flags, and V8 would also complain here of one that it does not know.
+  for (const command of ['check', 'scan']) {
+    const { stderr } = project.run(process.execPath, ['-r', '../probe.cjs', BINARY, command]);
+    assert.deepEqual(new Set(stderr.trim().split('\n')), new Set(['false']), command);
+  }
 });
