@@ -1,13 +1,14 @@
-// npm run bench [-- checkout commands hooks large scale]
+// npm run bench [-- checkout commands hooks large scale] [FOLDER…]
+import { existsSync } from 'node:fs';
 import { cpus } from 'node:os';
-import { join } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import { build, installDependencies, root } from '../scripts/setup.mjs';
 
 installDependencies();
 installDependencies(join(root, 'bench/peers'));
 build();
 
-const { compare, execute } = await import('./measure.mjs');
+const { BINARY, compare, execute } = await import('./measure.mjs');
 const { envText, Repository, range, sourcePath, sourceText, templateText } = await import(
   './repositories.mjs'
 );
@@ -101,16 +102,15 @@ function large() {
     row(work, results.push, ofNode(results, 'push', 10));
     repository.git('reset', '-q', '--hard', 'origin/main');
   }
+  scanAgainstPeer('scan, 15,000 files', repository.cwd, SLOW_ROUNDS);
+}
+
+function scanAgainstPeer(work, cwd, rounds) {
   const { scan, rival } = compare(
-    { scan: repository.run('scan'), rival: peer('dotenv-diff', repository.cwd, '--ci') },
-    SLOW_ROUNDS,
+    { scan: { command: [process.execPath, BINARY, 'scan'], cwd }, rival: peer('dotenv-diff', cwd, '--ci') },
+    rounds,
   );
-  row(
-    'scan, 15,000 files',
-    scan,
-    [scan.ms / rival.ms, 'dotenv-diff', 0.25],
-    [scan.megabytes / 300, '300 MB', 1],
-  );
+  row(work, scan, [scan.ms / rival.ms, 'dotenv-diff', 0.25], [scan.megabytes / 300, '300 MB', 1]);
   row('  dotenv-diff', rival);
 }
 
@@ -179,13 +179,18 @@ function scale() {
 
 const PARTS = { checkout, commands, hooks, large, scale };
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
-const unknown = wanted.find((name) => !Object.hasOwn(PARTS, name));
+// npm runs scripts in the package's folder.
+const folderOf = (name) => resolve(process.env.INIT_CWD ?? '.', name);
+const unknown = wanted.find((name) => !Object.hasOwn(PARTS, name) && !existsSync(folderOf(name)));
 if (unknown) {
-  console.error(`There is no part "${unknown}". Choose from ${Object.keys(PARTS).join(', ')}.`);
+  console.error(`There is no part or folder "${unknown}". Choose from ${Object.keys(PARTS).join(', ')}.`);
   process.exit(2);
 }
 console.log(
   `${cpus().length} × ${cpus()[0].model}, Node ${process.version}, ${execute({ command: ['git', '--version'] }).trim()}`,
 );
 console.log('Median time, and peak memory of the Node process.\n');
-for (const name of wanted) PARTS[name]();
+for (const name of wanted) {
+  if (Object.hasOwn(PARTS, name)) PARTS[name]();
+  else scanAgainstPeer(`scan, ${basename(folderOf(name))}`, folderOf(name), ROUNDS);
+}
