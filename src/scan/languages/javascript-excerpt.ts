@@ -6,7 +6,7 @@ import { JAVASCRIPT_TRIGGER } from './javascript-trigger.js';
 
 /** A key that is not in capitals has an underscore, which no method of an object has inside its name. */
 const PLAIN_READ = /(?:process|import\.meta)\.env\.(?:[A-Z_][A-Z\d_]*|[a-z\d]+_\w+)(?![\w$])/g;
-const LITERAL_NAME = /\(\s*(?:'[^'\\\n]*'|"[^"\\\n]*")\s*[,)]/;
+const LITERAL_NAME = /^\(\s*(?:'[^'\\\n]*'|"[^"\\\n]*")\s*[,)]/;
 const NAMING = /^(?:import \{[\w\s,$]*\}|(?:export )?(?:const|let|function) [\w$]+)|<typeof [\w$.]+>/gm;
 const DOC_COMMENT = /^[ \t]*\/\*\*\r?\n(?:[ \t]*\*(?!\/).*\r?\n)*[ \t]*\*\//gm;
 
@@ -18,6 +18,7 @@ const ALTERNATIVE = /(?:\|\||\?[?\s]|\s:\s)\s*(?:.*[([]\s*\n)*.*/g;
 
 /** A name that must be defined somewhere, in the first group. The rest passes over strings, casts and members. */
 const NAME = /'[^'\n]*'|"[^"\n]*"|\bas \w+|\.\.\.|(?:this\.)?#?([A-Za-z_$][\w$]*)|\.[\w$]+/g;
+const NAME_CHARACTER = /[\w$]/;
 const KEYWORD =
   /^(?:const|let|var|return|if|else|await|async|function|class|export|default|new|this|true|false|null|undefined|string|number)$/;
 const BEFORE_DECLARED = /\b(?:(?:const|let|var) (?:[{[][^=]*|.*, )?|import .*|(?:function|class|enum) )$/;
@@ -38,11 +39,14 @@ export function excerptPlainReads(source: string, wrappers: readonly string[]): 
   if (wrappers.length > 0 && isUsedFreely(text, wrappers)) return undefined;
 
   const excerpt = new Excerpt(text);
-  const codeAround = (pattern: RegExp): string[] =>
-    [...new Set(excerpt.keepMatches(pattern))].map((statement) => ownText(text, statement));
-  const reads = codeAround(/\.env\./g);
-  const calls =
-    wrappers.length > 0 ? codeAround(anyName(wrappers)).filter((code) => !code.startsWith('import ')) : [];
+  const mentionsOf = (names: readonly string[]): number[] =>
+    [...new Set(names)].flatMap((name) => placesOf(text, name));
+  const keepAt = (offsets: readonly number[]): string[] =>
+    [...new Set(offsets.map((offset) => excerpt.keepAt(offset)))].map((statement) =>
+      ownText(text, statement),
+    );
+  const reads = keepAt(offsetsOf(text, '.env.'));
+  const calls = keepAt(mentionsOf(wrappers)).filter((code) => !code.startsWith('import '));
 
   // What is done with a read's variable tells whether the key is optional.
   const variables = [
@@ -50,7 +54,7 @@ export function excerptPlainReads(source: string, wrappers: readonly string[]): 
     ...calls,
   ].flatMap((code) => [...code.matchAll(ASSIGNED)].map(([, name = '']) => name));
   if (variables.length > MOST_NAMES) return undefined;
-  if (variables.length > 0) excerpt.keepMatches(anyName(variables));
+  for (const offset of mentionsOf(variables)) excerpt.keepAt(offset);
 
   const needed = [...reads.flatMap((code) => code.match(ALTERNATIVE) ?? []), ...calls].flatMap(namesIn);
   // A file may have a `process` of its own.
@@ -59,8 +63,17 @@ export function excerptPlainReads(source: string, wrappers: readonly string[]): 
   return excerpt.blankOthers(FAILING_LINE);
 }
 
-function anyName(names: Iterable<string>): RegExp {
-  return new RegExp(`(?<![\\w$])(?:${[...names].join('|').replaceAll('$', '\\$')})(?![\\w$])`, 'g');
+/** Where a name stands as a whole word. Compiling a pattern for each file's names would cost far more. */
+function placesOf(text: string, name: string): number[] {
+  return offsetsOf(text, name).filter(
+    (at) => !NAME_CHARACTER.test(text.charAt(at - 1) + text.charAt(at + name.length)),
+  );
+}
+
+function offsetsOf(text: string, part: string): number[] {
+  const offsets: number[] = [];
+  for (let at = text.indexOf(part); at >= 0; at = text.indexOf(part, at + part.length)) offsets.push(at);
+  return offsets;
 }
 
 function namesIn(code: string): string[] {
@@ -70,24 +83,25 @@ function namesIn(code: string): string[] {
 /** Whether one is anything but imported under its own name, called with a literal name, or declared anew. */
 function isUsedFreely(text: string, wrappers: readonly string[]): boolean {
   const rest = text.replace(NAMING, (naming) => (/\sas\s/.test(naming) ? naming : ''));
-  return new RegExp(`${anyName(wrappers).source}(?!${LITERAL_NAME.source})`).test(rest);
+  return wrappers.some((name) =>
+    placesOf(rest, name).some((at) => !LITERAL_NAME.test(rest.slice(at + name.length))),
+  );
 }
 
 /** Keeps what may define the names, and the names in that. False if they are too many. */
 function keepDefinitions(excerpt: Excerpt, first: readonly string[]): boolean {
   const { text } = excerpt;
-  const seen = new Set<string>();
-  for (let names = new Set(first); names.size > 0; ) {
-    for (const name of names) seen.add(name);
-    if (seen.size > MOST_NAMES) return false;
-    const next = new Set<string>();
-    for (const { 0: name, index } of text.matchAll(anyName(names))) {
-      const statement = excerpt.statementAt(index);
-      if (!mayDefine(text, statement, index, index + name.length) || !excerpt.keepWhole(statement)) continue;
+  const names = new Set(first);
+  // The set grows while it is walked.
+  for (const name of names) {
+    if (names.size > MOST_NAMES) return false;
+    for (const offset of placesOf(text, name)) {
+      const statement = excerpt.statementAt(offset);
+      if (!mayDefine(text, statement, offset, offset + name.length) || !excerpt.keepWhole(statement))
+        continue;
       const code = text.slice(statement.start, statement.end);
-      if (!code.startsWith('import ')) for (const word of namesIn(code)) if (!seen.has(word)) next.add(word);
+      if (!code.startsWith('import ')) for (const word of namesIn(code)) names.add(word);
     }
-    names = next;
   }
   return true;
 }

@@ -34,9 +34,9 @@ export class Excerpt {
     return statementAt(this.#file, offset);
   }
 
-  /** Keeps the statements where a pattern matches, and gives them. */
-  keepMatches(pattern: RegExp): Statement[] {
-    return [...this.text.matchAll(pattern)].map(({ index }) => this.#keep(this.statementAt(index)));
+  /** Keeps the statement that holds an offset, and gives it. */
+  keepAt(offset: number): Statement {
+    return this.#keep(this.statementAt(offset));
   }
 
   /** Tells whether that is new. */
@@ -73,11 +73,15 @@ export class Excerpt {
 function statementsOf(text: string): Statement {
   const file: Statement = { start: 0, end: text.length, indent: -1, parent: undefined, children: [] };
   let current = file;
-  let [above, aboveEnd] = ['', 0];
-  for (const { 0: whole, index } of text.matchAll(/.+/g)) {
-    const line = whole.trimStart();
+  let above = '';
+  let aboveEnd = 0;
+  let lineStart = 0;
+  for (const whole of text.split('\n')) {
+    const index = lineStart;
+    lineStart += whole.length + 1;
+    const line = whole.trim();
     if (line === '' || line.startsWith('//')) continue;
-    const indent = whole.length - line.length;
+    const indent = whole.indexOf(line);
     const start = index + indent;
     const closes = CLOSES.test(line);
     const goesOn = closes || indent > DEEPEST_INDENT || continues(line, above);
@@ -93,7 +97,7 @@ function statementsOf(text: string): Statement {
       current.children.push(child);
       current = child;
     }
-    above = line.trimEnd();
+    above = line;
     aboveEnd = start + line.length;
   }
   return file;
@@ -113,7 +117,8 @@ function opensBlock(above: string, line: string): boolean {
 /** The innermost statement that holds an offset. */
 function statementAt(outer: Statement, offset: number): Statement {
   const { children } = outer;
-  let [low, high] = [0, children.length];
+  let low = 0;
+  let high = children.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if ((children[middle] as Statement).end <= offset) low = middle + 1;
@@ -125,13 +130,16 @@ function statementAt(outer: Statement, offset: number): Statement {
 
 /** A statement's text without that of its children. */
 export function ownText(text: string, { start, end, children }: Statement): string {
+  if (children.length === 0) return text.slice(start, end);
   const starts = [start, ...children.map((child) => child.end)];
   return starts.map((from, index) => text.slice(from, children[index]?.start ?? end)).join('');
 }
 
 /** Whether it closes every bracket, comment and template that it opens, and no other. */
 function isSelfContained(code: string): boolean {
-  let [brackets, comments, backticks] = [0, 0, 0];
+  let brackets = 0;
+  let comments = 0;
+  let backticks = 0;
   for (const token of code.match(NESTING) ?? []) {
     if (token === '`') backticks++;
     else if (token.length === 2) comments += token === '/*' ? 1 : -1;
