@@ -1,11 +1,13 @@
 import { chmodSync, cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build, transform } from 'esbuild';
+import { bundleParser } from './bundle-parser.mjs';
 import { fillCodeCache } from './fill-code-cache.mjs';
 import { root, run } from './setup.mjs';
 
 process.chdir(root);
 rmSync('dist', { recursive: true, force: true });
 
+const PARSER = '@vscode/tree-sitter-wasm';
 const shared = {
   absWorkingDir: root,
   bundle: true,
@@ -14,7 +16,7 @@ const shared = {
   logLevel: 'warning',
   mainFields: ['module', 'main'],
   // Large, and needed by few commands: these stay packages, loaded on demand.
-  external: ['yaml', '@vscode/tree-sitter-wasm', 'eslint'],
+  external: ['yaml', PARSER, 'eslint'],
   alias: { debug: './src/git/silent-debug.ts' },
 };
 // Hooks pay for start-up on every commit, and Node starts CommonJS faster than a module.
@@ -39,6 +41,10 @@ async function buildChunks() {
   const { outputFiles } = await build({
     ...shared,
     entryPoints: ['src/cli/main.ts'],
+    external: shared.external.filter((name) => name !== PARSER),
+    plugins: [bundleParser],
+    // The parser would evaluate a grammar's inline JavaScript, which none of ours has.
+    logOverride: { 'direct-eval': 'silent' },
     format: 'esm',
     splitting: true,
     outdir: 'dist/chunks',

@@ -138,8 +138,10 @@ test('usage tells reads, dynamic access, libraries and mentions apart', async ()
 });
 
 test('the hook loads the parser only for a push that may read a variable', () => {
-  const probe =
-    "process.on('exit', () => console.log('parser', Object.keys(require.cache).some((path) => path.includes('tree-sitter'))))";
+  const probe = `const { instantiate } = WebAssembly;
+    let started = false;
+    WebAssembly.instantiate = (...args) => (started = true) && instantiate(...args);
+    process.on('exit', () => console.log('parser', started));`;
   const box = repository({ '.env.example': 'A=\n', '../probe.cjs': probe }).withRemote();
   const push = (source) => {
     box.commit({ 'a.ts': source });

@@ -36,7 +36,10 @@ export async function loadLanguage(
 }
 
 async function start(): Promise<typeof TreeSitter> {
-  const treeSitter = require(PACKAGE) as typeof TreeSitter;
+  // Its types do not say that it is CommonJS.
+  const { default: treeSitter } = (await import('@vscode/tree-sitter-wasm')) as unknown as {
+    default: typeof TreeSitter;
+  };
   // Other hosts than the binary keep their settings.
   const v8 = import.meta.url.includes('/dist/chunks/') ? await import('node:v8') : undefined;
   await treeSitter.Parser.init({
