@@ -8,7 +8,7 @@ export interface EnvLikeFiles {
 }
 
 export function isEnvLike(path: string): boolean {
-  return path.includes('env', path.lastIndexOf('/'));
+  return /env[^/]*$/.test(path);
 }
 
 /** Files with "env" in their name. Untracked ones are listed unless git ignores them. */

@@ -16,7 +16,7 @@ export const gitListsOf = rememberWeakly((repository: Repository) => {
   return lists;
 });
 
-/** Every file that is not ignored, in lists that are ready one after the other. */
+/** Every file that is not ignored, in lists that are ready one after the other. The untracked come last. */
 export const fileListsOf = rememberWeakly((project: Project): readonly Promise<string[]>[] =>
   project.repository ? gitListsOf(project.repository) : [Promise.resolve(walk(project, '', []))],
 );

@@ -10,7 +10,7 @@ import { loadCoverage } from '../coverage.js';
 import { findPairs, type Pair } from '../pairs.js';
 import { isFixtureOrVendored, nameOf } from '../paths.js';
 import { openProject, type Project, type ProjectOptions } from '../project.js';
-import { gitListsOf, listFiles } from './file-lists.js';
+import { fileListsOf, gitListsOf } from './file-lists.js';
 import { corpusOf } from './working-tree.js';
 
 export interface ScanProjectOptions {
@@ -29,8 +29,8 @@ export async function openProjectToScan(options: ProjectOptions): Promise<Projec
   if (project.configProblem) throw project.configProblem;
   const isDotenv = (path: string): boolean =>
     isEnvLike(path) && isDotenvName(nameOf(path)) && !isFixtureOrVendored(path);
-  const [files] = await Promise.all([listFiles(project), corpusOf(project)]);
-  project.dotenvFiles = [...new Set([...project.dotenvFiles, ...files.filter(isDotenv)])].sort();
+  const [untracked = []] = await Promise.all([fileListsOf(project).at(-1), corpusOf(project)]);
+  project.dotenvFiles = [...new Set([...project.dotenvFiles, ...untracked.filter(isDotenv)])].sort();
   return project;
 }
 

@@ -1,6 +1,7 @@
 // References to variables outside source code.
 
 import { posix } from 'node:path';
+import { remember } from '../../collections.js';
 import { isEnvFileName, isTemplateName } from '../../contract/file-names.js';
 import { parseText } from '../../dotenv/document.js';
 import { looksRandom } from '../../dotenv/randomness.js';
@@ -27,6 +28,11 @@ const DEPLOYMENT_PATH = /docker|compose|deploy|stack|infra|^(?:[^/]*\/){0,2}[^/]
 export const MAY_REFER = /\$[{A-Z]|env[(.]|environment:/;
 const COMPOSE_NAME = /compose[^/]*\.ya?ml$/;
 
+const isKnownEnding = remember(
+  (ending: string) =>
+    SETTINGS_ENDINGS.includes(ending) || SCRIPT_ENDING.test(ending) || OTHER_SOURCE_ENDING.test(ending),
+);
+
 /** Whether a file that is not source code can refer to a variable. */
 export function mayHoldReferences(path: string): boolean {
   const ending = endingOf(path);
@@ -34,8 +40,7 @@ export function mayHoldReferences(path: string): boolean {
   // Deep in a tree, other YAML is data, of which there may be thousands of files.
   if (ending === 'yml' || ending === 'yaml')
     return SETTINGS_PATH.test(path) || PIPELINE_PATH.test(path) || DEPLOYMENT_PATH.test(path);
-  if (SETTINGS_ENDINGS.includes(ending) || SCRIPT_ENDING.test(ending) || OTHER_SOURCE_ENDING.test(ending))
-    return true;
+  if (isKnownEnding(ending)) return true;
   return path.includes('Dockerfile.') || (path.includes('env') && isDotenv(path));
 }
 

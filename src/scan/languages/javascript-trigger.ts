@@ -4,7 +4,7 @@
 
 const AT_V = [
   /(?<=(?:process|import\.meta|Bun|Deno|Netlify)(?: as \w+\))?\s{0,40}\??\.env)\b/,
-  /(?<=ProcessEnv|loadEnv|cleanEnv|astro:env)/,
+  /(?<=ProcessEnv|loadEnv|cleanEnv|astro:env|@t3-oss\/env)/,
   /(?<=\(\{ env) \}/,
   /(?<=\.env)\(['"][A-Z]/,
   /(?<=\$env)\//,
@@ -20,12 +20,7 @@ const AT_F = [
   /(?<=prisma\/conf)ig['"]/,
   /(?<=cloudf)lare:workers['"]/,
 ];
-const OTHERS = [
-  /process(?<![\w-]process)[['"]/,
-  /\} = (?:process|Bun|import\.meta)\b(?![.(])/,
-  /\)\.parsed/,
-  /@t3-oss\//,
-];
+const OTHERS = [/process(?<![\w-]process)[['"]/, /\} = (?:process|Bun|import\.meta)\b(?![.(])/, /\)\.parsed/];
 
 function anyOf(patterns: readonly RegExp[]): string {
   return patterns.map(({ source }) => source).join('|');
