@@ -1,6 +1,7 @@
 import { readContract } from '../contract/contract.js';
 import { EnvsyncError } from '../errors.js';
 import type { Commit } from '../git/changes.js';
+import { isShallowBoundary } from '../git/repository.js';
 import { listFiles } from '../project/code/file-lists.js';
 import { textReader } from '../project/code/read-source.js';
 import { openProjectToScan, type ScanProjectOptions, scanProject } from '../project/code/scan-project.js';
@@ -105,6 +106,7 @@ export async function why(options: WhyOptions): Promise<WhyResult> {
     (access) => reads.length === 0 && access.origin === 'source' && mayReach(access, key),
   );
   const history = histories?.get(key);
+  const isCutOff = repository && history?.added && isShallowBoundary(repository, history.added.id);
   const isUnknown = specs.length + set.length + reads.length === 0 && !history;
   const known = [
     ...contracts.flatMap(({ keys }) => [...keys.keys()]),
@@ -133,7 +135,7 @@ export async function why(options: WhyOptions): Promise<WhyResult> {
     })),
     library: libraryReading(key) ?? null,
     platform: isPlatformKey(key),
-    added: commitOf(history?.added),
+    added: isCutOff ? null : commitOf(history?.added),
     removed: specs.length > 0 ? null : commitOf(history?.removed),
     similar: (isUnknown && closestWord(key, new Set(known))) || null,
   };

@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { EnvsyncError } from '../errors.js';
 import { GitMissingError, runGit } from './run.js';
@@ -58,4 +58,10 @@ export function isNullId(id: string): boolean {
 
 function hasGitAbove(folder: string): boolean {
   return existsSync(join(folder, '.git')) || (dirname(folder) !== folder && hasGitAbove(dirname(folder)));
+}
+
+/** Whether a shallow clone's history stops at a commit. It then seems to have added all that it holds. */
+export function isShallowBoundary({ commonDir }: Repository, commit: string): boolean {
+  const list = join(commonDir, 'shallow');
+  return existsSync(list) && readFileSync(list, 'utf8').split('\n').includes(commit);
 }

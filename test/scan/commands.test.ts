@@ -107,6 +107,16 @@ test("why tells a key's story without its value", () => {
   assert.ok(!(box.envsync('why', 'DB').output + JSON.stringify(story) + refused.output).includes(PRIVATE));
 });
 
+test('why credits no commit where a shallow clone cannot know it', () => {
+  const box = repository({ '.env.example': 'OLD=\n' }).withRemote();
+  box.commit({ 'other.txt': '' });
+  box.commit({ '.env.example': 'OLD=\nNEW=\n' });
+  box.git('push', 'origin', 'main');
+  const shallow = box.clone('shallow', '--depth=2');
+  assert.equal(shallow.json('why', 'OLD').added, null);
+  assert.equal(shallow.json('why', 'NEW').added.id, box.git('rev-parse', 'HEAD').stdout.trim());
+});
+
 test('only a harmless default is offered for the template, which need not exist', async () => {
   const box = repository({
     'a.js': `process.env.LEVEL ?? 'info'; process.env.API_TOKEN ?? '${PRIVATE}'; if (!process.env.NEEDED) fail();`,
