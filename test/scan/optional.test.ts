@@ -30,6 +30,18 @@ const ROWS = [
   ['a.py', 'import os\nif not os.getenv("A"):\n    raise E()\nb = os.getenv("B")\nif b:\n    use(b)', 'A B?'],
   ['a.py', 'import os\na = os.getenv("A")\nif a is None:\n    raise E()', 'A'],
   ['a.rb', "raise 'no' unless ENV['A']\nraise 'no' if ENV['B'].blank?\nraise 'no' if ENV['C']", 'A B C?'],
+  [
+    'a.py',
+    'import os\nif "A" not in os.environ:\n    raise E()\nif "B" in os.environ:\n    raise E()',
+    'A B?',
+  ],
+  ['a.py', 'import os\nif "A" not in os.environ:\n    log()\nb = "B" not in os.environ', 'A? B?'],
+  [
+    'a.ts',
+    "if (!('AA' in process.env)) throw e; if (!Object.hasOwn(process.env, 'BB')) throw e; if ('CC' in process.env) use();",
+    'AA BB CC?',
+  ],
+  ['a.rb', "raise 'no' unless ENV.key?('A')\nuse if ENV.key?('B')", 'A B?'],
   ['a.php', "<?php if (getenv('A') === false) { throw new E(); }", 'A'],
   [
     'a.go',

@@ -2,6 +2,7 @@
 import { isConventionalKey } from '../key-shape.js';
 import type { Accessor } from '../language.js';
 import { argumentOf, argumentsOf, type Expr, lastName } from '../parse/outline.js';
+import { isDemanded } from './guards.js';
 import { type Pattern, patternsOf } from './names.js';
 import type { Resolver } from './resolver.js';
 import { type Surroundings, surroundingsOf, withFallback } from './surroundings.js';
@@ -143,7 +144,7 @@ function named(
     .map((pattern) => {
       const access = plain(site, method.mode === 'write' ? beforeEquals(pattern) : pattern);
       access.isWrite = method.mode === 'write';
-      access.optional ||= method.mode === 'test';
+      access.optional ||= method.mode === 'test' && !isDemanded(site);
       access.conventionalOnly = method.conventionalOnly === true;
       return access;
     });

@@ -94,7 +94,10 @@ export const binary: Lowering = (node, b) => {
       '',
       parts.map((part) => b.make('spread', part, '', [part])),
     );
-  if (/^(?:not\s+)?in$/.test(operator)) return b.make('call', node, '', [b.member(node, right, 'has'), left]);
+  if (/^(?:not\s+)?in$/.test(operator)) {
+    const membership = b.make('call', node, '', [b.member(node, right, 'has'), left]);
+    return operator === 'in' ? membership : b.make('test', node, '!', [membership]);
+  }
   if (operator === '&&' || operator === 'and') {
     b.make('test', node, '', [left]);
     return b.make('choice', node, '', [right]);
