@@ -3,6 +3,7 @@ import picomatch from 'picomatch';
 import { rememberWeakly } from '../../collections.js';
 import type { Repository } from '../../git/repository.js';
 import { listTrackedFiles, listUntrackedFiles } from '../../git/source-files.js';
+import { warmParser } from '../../scan/parse/engine.js';
 import { inFolder, isPresent } from '../paths.js';
 import type { Project } from '../project.js';
 
@@ -13,6 +14,8 @@ export const gitListsOf = rememberWeakly((repository: Repository) => {
   const lists = [listTrackedFiles(repository), listUntrackedFiles(repository)] as const;
   // A failure shows when the list is awaited, which may be much later or never.
   for (const list of lists) list.catch(() => undefined);
+  // Whoever asks for these lists will scan, and has to wait for git anyway.
+  setImmediate(warmParser);
   return lists;
 });
 

@@ -3,7 +3,6 @@ import { type EnvLikeFiles, isEnvLike } from '../../git/files.js';
 import type { Repository } from '../../git/repository.js';
 import { listIgnoredFiles } from '../../git/source-files.js';
 import type { CodeFacts, SkippedFile } from '../../scan/facts.js';
-import { warmParser } from '../../scan/parse/engine.js';
 import { scanAll } from '../../scan/scan-all.js';
 import { isScannable } from '../../scan/source-tree.js';
 import { loadCoverage } from '../coverage.js';
@@ -27,8 +26,7 @@ export interface ScanProjectOptions {
 export async function openProjectToScan(options: ProjectOptions): Promise<Project> {
   const project = await openProject(options, true, listTrackedEnvLike);
   if (project.configProblem) throw project.configProblem;
-  const isDotenv = (path: string): boolean =>
-    isEnvLike(path) && isDotenvName(nameOf(path)) && !isFixtureOrVendored(path);
+  const isDotenv = (path: string): boolean => isDotenvName(nameOf(path)) && !isFixtureOrVendored(path);
   const [untracked = []] = await Promise.all([fileListsOf(project).at(-1), corpusOf(project)]);
   project.dotenvFiles = [...new Set([...project.dotenvFiles, ...untracked.filter(isDotenv)])].sort();
   return project;
@@ -36,7 +34,6 @@ export async function openProjectToScan(options: ProjectOptions): Promise<Projec
 
 async function listTrackedEnvLike(repository: Repository): Promise<EnvLikeFiles> {
   const [tracked] = gitListsOf(repository);
-  setImmediate(warmParser);
   return { tracked: (await tracked).filter(isEnvLike), untracked: [] };
 }
 
