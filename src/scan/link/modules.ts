@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { groupBy } from '../../collections.js';
+import { groupBy, remember } from '../../collections.js';
 import { languageOf } from '../languages/index.js';
 import type { Outline } from '../parse/outline.js';
 
@@ -56,8 +56,8 @@ export function wordsOf(path: string): string[] {
 export class ModuleIndex {
   readonly #paths: readonly string[];
   readonly #answers = new Map<string, string[]>();
-  #byKey = new Map<string, string[]>();
-  #isIndexed = false;
+  readonly #searched = new Map<string, string[]>();
+  #index: Map<string, string[]> | undefined;
   #words: Set<string> | undefined;
 
   constructor(paths: readonly string[]) {
@@ -102,15 +102,12 @@ export class ModuleIndex {
 
   /** Indexing a large tree costs as much as looking through it for a good many keys. */
   #filesWithKey(key: string): readonly string[] {
-    const known = this.#byKey.get(key);
-    if (known || this.#isIndexed) return known ?? [];
-    if (this.#byKey.size < KEYS_WORTH_AN_INDEX) {
-      const [firstWord = ''] = key.split('_');
-      this.#byKey.set(
-        key,
-        this.#paths.filter((path) => path.includes(firstWord) && fileKeyOf(path) === key),
-      );
-    } else [this.#byKey, this.#isIndexed] = [groupBy(this.#paths, fileKeyOf), true];
-    return this.#filesWithKey(key);
+    if (this.#searched.size >= KEYS_WORTH_AN_INDEX) this.#index ??= groupBy(this.#paths, fileKeyOf);
+    return this.#index ? (this.#index.get(key) ?? []) : this.#search(key);
   }
+
+  readonly #search = remember((key: string) => {
+    const [firstWord = ''] = key.split('_');
+    return this.#paths.filter((path) => path.includes(firstWord) && fileKeyOf(path) === key);
+  }, this.#searched);
 }

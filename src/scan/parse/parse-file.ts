@@ -23,7 +23,9 @@ export async function loadAndParseFile(
   const own = grammarOf(path, language);
   const usual = language.usualGrammar ?? own;
   const excerpt = excerptFor && language.excerpt?.(path, text, excerptFor);
-  const attempts = excerpt !== undefined ? new Set([usual, own]) : usual === own ? [] : [usual];
+  const attempts = new Set([usual, own]);
+  // The whole file in its own grammar is no short cut.
+  if (excerpt === undefined) attempts.delete(own);
   for (const grammar of attempts) {
     await loadGrammar(grammar);
     const syntax = parseFlawless(grammar, excerpt ?? codeOf(path, text, language));

@@ -1,4 +1,5 @@
 import type * as TreeSitter from '@vscode/tree-sitter-wasm';
+import { remember } from '../../collections.js';
 import { loadLanguage } from './engine.js';
 
 /** A named node, copied out of tree-sitter so that its tree can be freed at once. */
@@ -27,13 +28,8 @@ const PATIENCE = { attempt: 1000, lastResort: 10_000 };
 const NOT_CODE = /comment$|^(?:type_alias|ambient)_declaration$|^(?:jsx_)?text$/;
 
 const grammars = new Map<string, Grammar>();
-const loading = new Map<string, Promise<void>>();
 
-export function loadGrammar(name: string): Promise<void> {
-  const pending = loading.get(name) ?? load(name);
-  loading.set(name, pending);
-  return pending;
-}
+export const loadGrammar: (name: string) => Promise<void> = remember(load);
 
 async function load(name: string): Promise<void> {
   const { language, newParser } = await loadLanguage(name);
